@@ -1,0 +1,108 @@
+package mock
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/time/rate"
+)
+
+// Window is the way a rate limit counts. No vendor says which it uses.
+type Window string
+
+// The ways to count.
+const (
+	// WindowFixed starts afresh at each whole second. It is the default.
+	WindowFixed Window = "fixed"
+	// WindowSliding counts the second before each request.
+	WindowSliding Window = "sliding"
+	// WindowBucket refills steadily, and holds one second's worth.
+	WindowBucket Window = "bucket"
+)
+
+var windows = []Window{WindowFixed, WindowSliding, WindowBucket}
+
+// RateLimit is the limit that each platform enforces by itself. Refused requests do not count.
+type RateLimit struct {
+	// PerSecond is how many requests pass. 0 means no limit.
+	PerSecond int    `json:"per_second"`
+	Window    Window `json:"window"`
+	// RetryAfterDate makes Usetix give Retry-After as an HTTP date.
+	RetryAfterDate bool `json:"retry_after_date"`
+}
+
+// SetRateLimit replaces the rate limit, and forgets what was counted.
+// It panics on a limit that makes no sense, which is a mistake in the test.
+func (s *Server) SetRateLimit(limit RateLimit) {
+	if err := s.limiter.set(limit); err != nil {
+		panic("mock: " + err.Error())
+	}
+}
+
+// gate reports whether a request may pass at the time, and counts it if so.
+type gate func(now time.Time) bool
+
+func (l RateLimit) newGate() gate {
+	if l.Window == WindowBucket {
+		bucket := rate.NewLimiter(rate.Limit(l.PerSecond), l.PerSecond)
+		return func(now time.Time) bool { return bucket.AllowN(now, 1) }
+	}
+	var passed []time.Time
+	return func(now time.Time) bool {
+		start := now.Truncate(time.Second)
+		if l.Window == WindowSliding {
+			start = now.Add(-time.Second + 1)
+		}
+		for len(passed) > 0 && passed[0].Before(start) {
+			passed = passed[1:]
+		}
+		if len(passed) >= l.PerSecond {
+			return false
+		}
+		passed = append(passed, now)
+		return true
+	}
+}
+
+type limiter struct {
+	mu    sync.Mutex
+	limit RateLimit
+	gates map[string]gate
+}
+
+func (l *limiter) set(limit RateLimit) error {
+	if limit.PerSecond < 0 {
+		return errors.New("per_second cannot be negative: 0 lifts the limit")
+	}
+	if limit.Window != "" && !slices.Contains(windows, limit.Window) {
+		return fmt.Errorf("window %q is not one of %v", limit.Window, windows)
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.limit, l.gates = limit, map[string]gate{}
+	return nil
+}
+
+// admit lets a request pass, or says when to come back.
+func (l *limiter) admit(platformName string, now time.Time) (retryAfter string, admitted bool) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.limit.PerSecond == 0 {
+		return "", true
+	}
+	if l.gates[platformName] == nil {
+		l.gates[platformName] = l.limit.newGate()
+	}
+	if l.gates[platformName](now) {
+		return "", true
+	}
+	if l.limit.RetryAfterDate {
+		// A date has whole seconds only, so it is rounded up to lie at least a second ahead.
+		return now.Add(2 * time.Second).UTC().Format(http.TimeFormat), false
+	}
+	return "1", false
+}

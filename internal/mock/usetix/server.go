@@ -1,0 +1,114 @@
+// Package usetix imitates the Usetix admin API: promo codes, events, tickets and promoters.
+package usetix
+
+import (
+	"net/http"
+	"strings"
+	"time"
+
+	"terraform-provider-promo/internal/mock/readings"
+	"terraform-provider-promo/internal/mock/wire"
+)
+
+// The tokens that the mock accepts.
+const (
+	// Token reads and writes the main account.
+	Token = "usetix-mock-token"
+	// ReadOnlyToken reads the main account, and gets 401 on a write.
+	ReadOnlyToken = "usetix-mock-read-only"
+	// CoOrganizerToken reads the main account's events, and gets 403 on codes and promoters.
+	CoOrganizerToken = "usetix-mock-co-organizer"
+	// OtherToken reads and writes a second account, which starts without codes.
+	OtherToken = "usetix-mock-other-account"
+)
+
+// otherAccountFirstID keeps the accounts' ids apart, as one database would.
+const otherAccountFirstID = 5_000_001
+
+// Server is the Usetix mock. The methods of the embedded Account act on the main account.
+type Server struct {
+	*Account
+	readings.Switches[Readings]
+	// Other is the account behind OtherToken.
+	Other *Account
+}
+
+// New returns a mock with the starter account, which has no codes if empty is set.
+func New(now func() time.Time, empty bool) *Server {
+	s := &Server{}
+	s.Account = newAccount(now, s.Readings, 1)
+	s.Other = newAccount(now, s.Readings, otherAccountFirstID)
+	s.addStarterEvents()
+	if !empty {
+		s.addStarterCodes()
+	}
+	return s
+}
+
+// Name returns the platform's name in control routes.
+func (*Server) Name() string { return "usetix" }
+
+// Prefix returns what every path starts with.
+func (*Server) Prefix() string { return "/admin/" }
+
+// Env returns the variables that point a client at the main account.
+func (*Server) Env(origin string) map[string]string {
+	return map[string]string{"USETIX_TOKEN": Token, "USETIX_API_URL": origin}
+}
+
+// Answer serves one API request.
+func (s *Server) Answer(request wire.Request) wire.Reply {
+	request.Path = strings.TrimSuffix(request.Path, ".json")
+	token := request.Bearer()
+	if !strings.Contains(request.Header.Get("Accept"), "application/json") {
+		if s.Readings().SignInRedirect {
+			return wire.HTML(http.StatusFound).With("Location", "/sign_in")
+		}
+		token = ""
+	}
+	switch {
+	case token == OtherToken:
+		return s.Other.answer(request)
+	case token == CoOrganizerToken && !strings.HasPrefix(request.Path, "events"):
+		return s.Refuse(http.StatusForbidden, "")
+	case token == Token, token == CoOrganizerToken, token == ReadOnlyToken && request.Method == http.MethodGet:
+		return s.answer(request)
+	}
+	return s.Refuse(http.StatusUnauthorized, "")
+}
+
+// Refuse returns Usetix's answer for a status. Its errors have no codes.
+func (s *Server) Refuse(status int, _ string) wire.Reply {
+	return s.Readings().refusal(status)
+}
+
+// Throttle returns the answer to a request above the rate limit.
+func (s *Server) Throttle(retryAfter string) wire.Reply {
+	return s.Refuse(http.StatusTooManyRequests, "").With("Retry-After", retryAfter)
+}
+
+func (a *Account) answer(request wire.Request) wire.Reply {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	switch route, id := request.Route(); route {
+	case "GET promo_codes":
+		return a.listCodes(request)
+	case "POST promo_codes":
+		return a.createCodeOnce(request)
+	case "GET promo_codes/:id":
+		return a.withCode(id, a.showCode)
+	case "PATCH promo_codes/:id":
+		return a.withCode(id, func(code Code) wire.Reply { return a.updateCode(code, request) })
+	case "DELETE promo_codes/:id":
+		return a.withCode(id, a.destroyCode)
+	case "GET events":
+		return a.listEvents(request.Query.Get("period") == "all")
+	case "GET events/:id":
+		return a.withEvent(id, showEvent)
+	case "GET events/:id/tickets":
+		return a.withEvent(id, listTickets)
+	case "GET promoters":
+		return a.listPromoters()
+	}
+	return wire.HTML(http.StatusNotFound)
+}
