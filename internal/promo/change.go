@@ -1,0 +1,39 @@
+package promo
+
+import "time"
+
+// Change is a planned create or update.
+type Change struct {
+	// Before is nil for a create.
+	Before *Record
+	After  *Draft
+	// Changed are the fields that differ or may differ. For a create, all do.
+	Changed Fields
+	// Replaces is set when Before is destroyed and After created.
+	Replaces bool
+	Now      time.Time
+}
+
+// Creates reports whether the change makes a new record.
+func (c *Change) Creates() bool { return c.Before == nil || c.Replaces }
+
+// LeavesActive reports whether the result is known to be switched on.
+func (c *Change) LeavesActive() bool { return c.After.Active && c.After.Known(FieldActive) }
+
+// Sets reports whether the change is known to give field a new value.
+func (c *Change) Sets(field Field) bool { return c.Changed.Has(field) && c.After.Known(field) }
+
+// BringsAbout reports whether a risk that follows from fields would be this change's doing:
+// they are all known, the result is active, and the change touches them or switches the code on.
+func (c *Change) BringsAbout(fields ...Field) bool {
+	return c.LeavesActive() && c.After.Known(fields...) &&
+		(c.Creates() || c.Changed.Has(FieldActive) || c.Changed.HasAny(fields...))
+}
+
+// Redemptions returns how often the record was redeemed before the change.
+func (c *Change) Redemptions() int64 {
+	if c.Before == nil {
+		return 0
+	}
+	return c.Before.Redemptions
+}

@@ -1,0 +1,101 @@
+package promo
+
+import (
+	"slices"
+
+	"github.com/shopspring/decimal"
+)
+
+// Risks returns what a reviewer should know about a change, from its terms and the clock alone.
+func Risks(c *Change) Findings {
+	var fs Findings
+	if c.LeavesActive() && c.Sets(FieldExpiresAt) && c.After.Expired(c.Now) {
+		fs.PastExpiry(&c.After.Terms)
+	}
+	if c.BringsAbout(DiscountFields.With(FieldUsageLimit)...) && freeUncapped(&c.After.Terms) &&
+		(c.Creates() || !c.Before.Active || !freeUncapped(&c.Before.Terms)) {
+		fs.FreeUncapped(c.After.Fields)
+	}
+	used := c.Redemptions()
+	if used == 0 {
+		return fs
+	}
+	if c.Replaces {
+		fs.Warnf("", "The redemption count restarts",
+			"This change replaces a record with %s. The new one counts from 0, so a usage_limit is available in full again.",
+			Plural(used, "redemption"))
+	}
+	if limit := c.After.UsageLimit; !c.Replaces && c.BringsAbout(FieldUsageLimit) && limit.Valid && limit.N <= used {
+		fs.CapReached(limit.N, used)
+	}
+	if !c.Before.Active || !c.LeavesActive() {
+		return fs
+	}
+	if c.Sets(FieldCode) {
+		fs.Warnf(FieldCode, "New text for a code in use",
+			"The code has %s. Its old text, and links that carry it, stop working. To keep them working, add a second code instead.",
+			Plural(used, "redemption"))
+	}
+	if c.BringsAbout(DiscountFields...) && mayBeSmaller(c.Before.Discount, c.After.Discount) {
+		fs.Warnf(FieldDiscountAmount, "Smaller discount on a code in use",
+			"It has %s at %s. People who were promised that will get %s.", Plural(used, "redemption"), c.Before.size(), c.After.size())
+	}
+	return fs
+}
+
+func freeUncapped(t *Terms) bool {
+	return !t.UsageLimit.Valid && slices.ContainsFunc(t.Discounts(), Discount.Free)
+}
+
+// mayBeSmaller is true for a change of type too, where the basket decides which is more.
+func mayBeSmaller(before, after Discount) bool {
+	switch {
+	case after.Free(), before.Amount.Decimal.IsZero():
+		return false
+	case before.Type != after.Type:
+		return true
+	case before.Type == Percentage:
+		return after.Amount.Decimal.LessThan(before.Amount.Decimal)
+	}
+	amounts := after.Amounts()
+	for c, amount := range before.Amounts() {
+		if amounts[c].LessThan(amount) {
+			return true
+		}
+	}
+	return false
+}
+
+// PastExpiry adds the error for an expiry that has passed before it is set.
+func (fs *Findings) PastExpiry(t *Terms) {
+	fs.Errorf(FieldExpiresAt, "The expiry is in the past",
+		"expires_at is %s, so nobody could redeem this. Write a later time. To end a code now, set active = false instead.",
+		HumanTime(t.ExpiresAt))
+}
+
+// FreeUncapped adds the warning for 100% off without a total cap, on a resource type with the given fields.
+func (fs *Findings) FreeUncapped(fields Fields) {
+	const summary = "100% off with no total cap"
+	if fields.Has(FieldUsageLimit) {
+		fs.Warnf("", summary, "Anyone who learns the code pays nothing, any number of times. Set usage_limit to bound what a leak can cost.")
+		return
+	}
+	fs.Warnf("", summary, "Customers pay nothing under this offer, and an offer has no cap of its own. Set usage_limit on each of its codes.")
+}
+
+// CapReached adds the warning for a cap that the redemptions so far have used up.
+func (fs *Findings) CapReached(limit, used int64) {
+	fs.Warnf(FieldUsageLimit, "The cap is already reached",
+		"usage_limit is %d and there are %s so far, so nobody can redeem it. The cap counts all redemptions: write more than %d to allow new ones.",
+		limit, Plural(used, "redemption"), used)
+}
+
+// CheckMinimum warns if the discount leaves the price of what is named too small to charge.
+func (fs *Findings) CheckMinimum(d Discount, what string, price decimal.Decimal, c Currency) {
+	off, _ := d.Off(price, c)
+	if left := price.Sub(off); off.IsPositive() && BelowMinimum(left) {
+		fs.Warnf("", "A price falls under the card minimum",
+			"%s costs %s, and %s leaves %s. Cards cannot be charged less than %s, so checkout may fail. Make it free, or leave at least that much.",
+			what, c.Format(price), d.size(), c.Format(left), c.Format(CardMinimum))
+	}
+}
