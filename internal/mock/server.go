@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"terraform-provider-promo/internal/mock/stripe"
 	"terraform-provider-promo/internal/mock/usetix"
 	"terraform-provider-promo/internal/mock/wire"
 )
@@ -47,6 +48,7 @@ type Options struct {
 // Its methods are safe for concurrent use.
 type Server struct {
 	Usetix *usetix.Server
+	Stripe *stripe.Server
 
 	platforms []platform
 	control   http.Handler
@@ -66,6 +68,7 @@ func New(options Options) *Server {
 		s.clock = time.Now
 	}
 	s.Usetix = register(s, usetix.New(s.Now, options.Empty))
+	s.Stripe = register(s, stripe.New(s.Now, options.Empty))
 	s.control = s.controlRoutes()
 	return s
 }

@@ -45,7 +45,7 @@ type breakdownJSON struct {
 	Title string    `json:"title"`
 	Kind  string    `json:"kind"`
 	Sold  int       `json:"sold"`
-	Stock int       `json:"stock"`
+	Stock *int      `json:"stock"`
 	Price moneyJSON `json:"price"`
 }
 
@@ -65,7 +65,7 @@ type ticketJSON struct {
 	Kind  string    `json:"kind"`
 	State string    `json:"state"`
 	Price moneyJSON `json:"price"`
-	Stock int       `json:"stock"`
+	Stock *int      `json:"stock"`
 }
 
 type ticketListJSON struct {
@@ -117,14 +117,14 @@ func (a *Account) withEvent(slug string, serve func(Event) wire.Reply) wire.Repl
 func showEvent(event Event) wire.Reply {
 	shape := renderEvent(event)
 	shape.TicketsBreakdown = wire.Map(event.Tickets, func(t Ticket) breakdownJSON {
-		return breakdownJSON{Title: t.Title, Kind: ticketKind, Sold: t.Sold, Stock: t.Stock, Price: euros(t.Price)}
+		return breakdownJSON{Title: t.Title, Kind: ticketKind, Sold: t.Sold, Stock: wire.OrNull(t.Stock), Price: euros(t.Price)}
 	})
 	return wire.JSON(http.StatusOK, shape)
 }
 
 func listTickets(event Event) wire.Reply {
 	tickets := wire.Map(event.Tickets, func(t Ticket) ticketJSON {
-		return ticketJSON{ID: t.ID, Title: t.Title, Kind: ticketKind, State: "on_sale", Price: euros(t.Price), Stock: t.Stock}
+		return ticketJSON{ID: t.ID, Title: t.Title, Kind: ticketKind, State: "on_sale", Price: euros(t.Price), Stock: wire.OrNull(t.Stock)}
 	})
 	return wire.JSON(http.StatusOK, ticketListJSON{Event: renderEvent(event).eventNameJSON, Tickets: tickets})
 }

@@ -8,17 +8,28 @@ import (
 	"terraform-provider-promo/internal/mock/wire"
 )
 
-// The mock keeps no orders, so each redemption counts as one ticket at this price.
-var revenuePerRedemption = decimal.NewFromInt(21)
+// revenueOf counts each redemption as one day pass, because the mock keeps no orders.
+func revenueOf(redemptions int) moneyJSON {
+	return euros(decimal.NewFromInt(21 * int64(redemptions)))
+}
+
+type promoterCodeJSON struct {
+	ID          int64     `json:"id"`
+	Code        string    `json:"code"`
+	EventID     *int64    `json:"event_id"`
+	ShareURL    string    `json:"share_url,omitempty"`
+	TicketsSold int       `json:"tickets_sold"`
+	Revenue     moneyJSON `json:"revenue"`
+}
 
 type promoterJSON struct {
-	MembershipID *int64     `json:"membership_id"`
-	Name         *string    `json:"name"`
-	Email        string     `json:"email"`
-	State        string     `json:"state"`
-	TicketsSold  int        `json:"tickets_sold"`
-	Revenue      moneyJSON  `json:"revenue"`
-	PromoCodes   []codeJSON `json:"promo_codes"`
+	MembershipID *int64             `json:"membership_id"`
+	Name         *string            `json:"name"`
+	Email        string             `json:"email"`
+	State        string             `json:"state"`
+	TicketsSold  int                `json:"tickets_sold"`
+	Revenue      moneyJSON          `json:"revenue"`
+	PromoCodes   []promoterCodeJSON `json:"promo_codes"`
 }
 
 func (a *Account) listPromoters() wire.Reply {
@@ -31,7 +42,7 @@ func (a *Account) renderPromoter(promoter Promoter) promoterJSON {
 		Name:         wire.OrNull(promoter.Name),
 		Email:        promoter.Email,
 		State:        "active",
-		PromoCodes:   []codeJSON{},
+		PromoCodes:   []promoterCodeJSON{},
 	}
 	if promoter.MembershipID == 0 {
 		shape.State = "pending"
@@ -40,9 +51,12 @@ func (a *Account) renderPromoter(promoter Promoter) promoterJSON {
 	for code := range codes {
 		if sameID(code.PromoterMembershipID, &promoter.MembershipID) && !a.hidden(code) {
 			shape.TicketsSold += code.RedemptionsCount
-			shape.PromoCodes = append(shape.PromoCodes, a.renderCode(code))
+			shape.PromoCodes = append(shape.PromoCodes, promoterCodeJSON{
+				ID: code.ID, Code: code.Code, EventID: code.EventID, ShareURL: a.renderCode(code).ShareURL,
+				TicketsSold: code.RedemptionsCount, Revenue: revenueOf(code.RedemptionsCount),
+			})
 		}
 	}
-	shape.Revenue = euros(revenuePerRedemption.Mul(decimal.NewFromInt(int64(shape.TicketsSold))))
+	shape.Revenue = revenueOf(shape.TicketsSold)
 	return shape
 }

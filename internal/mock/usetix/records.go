@@ -70,6 +70,7 @@ type Ticket struct {
 	ID    int64
 	Title string
 	Price decimal.Decimal
+	// Stock is 0 for no limit.
 	Stock int
 	Sold  int
 }

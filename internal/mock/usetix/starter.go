@@ -36,7 +36,7 @@ func (a *Account) addStarterEvents() {
 	// The gala has every null that an upcoming event can have.
 	a.AddEvent(Event{
 		ID: WinterGalaID, Slug: "winter-gala", Title: "Winter Gala", Published: true, StartsAt: a.inDays(330),
-		Tickets: []Ticket{{ID: 81, Title: "Seat", Price: decimal.NewFromInt(80), Stock: 250}},
+		Tickets: []Ticket{{ID: 81, Title: "Seat", Price: decimal.NewFromInt(80)}},
 	})
 	a.AddPromoter(Promoter{MembershipID: PromoterID, Name: "Street Team", Email: "promoter@example.com"})
 	a.AddPromoter(Promoter{Email: "invited@example.com"})

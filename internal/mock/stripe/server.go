@@ -1,0 +1,131 @@
+// Package stripe imitates Stripe's coupons and promotion codes, in a sandbox.
+package stripe
+
+import (
+	"net/http"
+	"strings"
+	"sync"
+	"time"
+
+	"terraform-provider-promo/internal/mock/readings"
+	"terraform-provider-promo/internal/mock/wire"
+)
+
+// The keys that the mock accepts.
+const (
+	// APIKey opens the main account.
+	APIKey = "sk_test_mock"
+	// OtherAPIKey opens a second account, which starts empty.
+	OtherAPIKey = "sk_test_other"
+)
+
+// Readings choose between the ways Stripe may behave. The zero value is the likely reading.
+type Readings struct {
+	// IdempotencyKeysIgnored treats every POST as new.
+	IdempotencyKeysIgnored bool `json:"idempotency_keys_ignored"`
+}
+
+// Server is the Stripe mock. The methods of the embedded Account act on the main account.
+type Server struct {
+	*Account
+	readings.Switches[Readings]
+	// Other is the account behind OtherAPIKey.
+	Other *Account
+
+	connected sync.Map
+}
+
+// New returns a mock with the starter account, which has no coupons or codes if empty is set.
+func New(now func() time.Time, empty bool) *Server {
+	s := &Server{Account: newAccount(now), Other: newAccount(now)}
+	if !empty {
+		s.addStarterRecords()
+	}
+	return s
+}
+
+// Connected returns the account that a Stripe-Account header selects. Each starts empty.
+func (s *Server) Connected(id string) *Account {
+	account, found := s.connected.Load(id)
+	if !found {
+		account, _ = s.connected.LoadOrStore(id, newAccount(s.now))
+	}
+	return account.(*Account)
+}
+
+// Name returns the platform's name in control routes.
+func (*Server) Name() string { return "stripe" }
+
+// Prefix returns what every path starts with.
+func (*Server) Prefix() string { return "/v1/" }
+
+// Env returns the variables that point a client at the main account.
+func (*Server) Env(origin string) map[string]string {
+	return map[string]string{"STRIPE_API_KEY": APIKey, "STRIPE_API_URL": origin}
+}
+
+// Answer serves one API request.
+func (s *Server) Answer(request wire.Request) wire.Reply {
+	account := s.Account
+	switch request.Bearer() {
+	case APIKey:
+	case OtherAPIKey:
+		account = s.Other
+	default:
+		return s.Refuse(http.StatusUnauthorized, "")
+	}
+	if id := request.Header.Get("Stripe-Account"); strings.HasPrefix(id, "acct_") {
+		account = s.Connected(id)
+	} else if id != "" {
+		return s.Refuse(http.StatusForbidden, "account_invalid")
+	}
+	return account.answerOnce(request, s.Readings())
+}
+
+// Refuse returns Stripe's error for a status. An empty code means the usual one.
+func (*Server) Refuse(status int, code string) wire.Reply {
+	return refusal(status, code).reply()
+}
+
+// Throttle returns the answer to a request above the rate limit. Stripe gives no Retry-After.
+func (s *Server) Throttle(string) wire.Reply {
+	return s.Refuse(http.StatusTooManyRequests, "").With("Stripe-Rate-Limited-Reason", "global-rate")
+}
+
+func (a *Account) answerOnce(request wire.Request, readings Readings) wire.Reply {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if request.Method != http.MethodPost || readings.IdempotencyKeysIgnored {
+		return a.answer(request)
+	}
+	reply, matched := a.replays.Do(request, a.now(), func() wire.Reply { return a.answer(request) })
+	if !matched {
+		return keyReused.reply()
+	}
+	return reply
+}
+
+func (a *Account) answer(request wire.Request) wire.Reply {
+	f := parseForm(request)
+	switch route, id := request.Route(); route {
+	case "GET coupons":
+		return a.listCoupons(f)
+	case "POST coupons":
+		return a.createCoupon(f)
+	case "GET coupons/:id":
+		return a.showCoupon(id, f)
+	case "POST coupons/:id":
+		return a.updateCoupon(id, f)
+	case "DELETE coupons/:id":
+		return a.destroyCoupon(id, f)
+	case "GET promotion_codes":
+		return a.listCodes(f)
+	case "POST promotion_codes":
+		return a.createCode(f)
+	case "GET promotion_codes/:id":
+		return a.showCode(id, f)
+	case "POST promotion_codes/:id":
+		return a.updateCode(id, f)
+	}
+	return unknownRoute(request).reply()
+}

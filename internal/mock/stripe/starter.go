@@ -1,0 +1,27 @@
+package stripe
+
+import "github.com/shopspring/decimal"
+
+// The ids in the starter account.
+const (
+	WelcomeCouponID = "welcome"
+	FiveOffCouponID = "five-off"
+)
+
+func (a *Account) addStarterRecords() {
+	created := a.now().AddDate(0, 0, -30)
+	a.AddCoupon(Coupon{ID: WelcomeCouponID, Name: "Welcome", PercentOff: decimal.NewFromInt(10), TimesRedeemed: 25, Created: created})
+	a.AddCoupon(Coupon{
+		ID: FiveOffCouponID, Name: "Five off", AmountOff: 500, Currency: "eur", CurrencyOptions: map[string]int64{"usd": 600},
+		Duration: Repeating, DurationInMonths: 3, MaxRedemptions: new(500), RedeemBy: new(a.now().AddDate(0, 0, 180)),
+		Products: []string{"prod_course"}, Created: created,
+	})
+	a.AddCode(Code{ID: "promo_launch", Code: "LAUNCH", CouponID: WelcomeCouponID, TimesRedeemed: 25, Created: created})
+	a.AddCode(Code{
+		ID: "promo_welcome10", Code: "WELCOME10", CouponID: WelcomeCouponID, FirstTimeTransaction: true, Active: true, Created: created,
+	})
+	a.AddCode(Code{
+		ID: "promo_fiveoff", Code: "FIVEOFF", CouponID: FiveOffCouponID, MaxRedemptions: new(100),
+		MinimumAmount: 2000, MinimumAmountCurrency: "eur", Active: true, Created: created,
+	})
+}
