@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"terraform-provider-promo/internal/mock/commet"
 	"terraform-provider-promo/internal/mock/stripe"
 	"terraform-provider-promo/internal/mock/usetix"
 	"terraform-provider-promo/internal/mock/wire"
@@ -49,6 +50,7 @@ type Options struct {
 type Server struct {
 	Usetix *usetix.Server
 	Stripe *stripe.Server
+	Commet *commet.Server
 
 	platforms []platform
 	control   http.Handler
@@ -69,6 +71,7 @@ func New(options Options) *Server {
 	}
 	s.Usetix = register(s, usetix.New(s.Now, options.Empty))
 	s.Stripe = register(s, stripe.New(s.Now, options.Empty))
+	s.Commet = register(s, commet.New(s.Now, options.Empty))
 	s.control = s.controlRoutes()
 	return s
 }
