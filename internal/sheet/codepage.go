@@ -1,0 +1,72 @@
+package sheet
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// foreignRun is how many accented letters in a row no Western word has.
+const foreignRun = 4
+
+// fromWindows1252 decides line by line, because rows get appended by another program than the one that began the file.
+func fromWindows1252(text string) (string, error) {
+	if utf8.ValidString(text) {
+		return text, nil
+	}
+	var out strings.Builder
+	out.Grow(len(text))
+	number := 0
+	for line := range strings.Lines(text) {
+		number++
+		isUTF8 := mostlyUTF8(line)
+		if !isUTF8 && otherCodePage(line) {
+			return "", fmt.Errorf("line %d is neither Unicode nor Windows-1252, so its text would be garbled. %s", number, saveAsCSV)
+		}
+		for line != "" {
+			r, size := utf8.DecodeRuneInString(line)
+			if !isUTF8 || size == 1 {
+				r, size = charmap.Windows1252.DecodeByte(line[0]), 1
+			}
+			out.WriteRune(r)
+			line = line[size:]
+		}
+	}
+	return out.String(), nil
+}
+
+// mostlyUTF8 keeps one pasted byte from garbling the rest of its line.
+func mostlyUTF8(line string) bool {
+	lead := 0
+	for line != "" {
+		r, size := utf8.DecodeRuneInString(line)
+		if size > 1 {
+			lead++
+		} else if r == utf8.RuneError {
+			lead--
+		}
+		line = line[size:]
+	}
+	return lead >= 0
+}
+
+// otherCodePage recognises Cyrillic, Greek and East Asian text by bytes that Windows-1252 lacks, or by whole words outside ASCII.
+func otherCodePage(line string) bool {
+	run := 0
+	for i, b := range []byte(line) {
+		switch {
+		case charmap.Windows1252.DecodeByte(b) == utf8.RuneError:
+			return true
+		case b <= '\u00a0' || b == '«' || b == '»':
+			run = 0
+		case i == 0 || b != line[i-1]:
+			run++
+		}
+		if run == foreignRun {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,54 @@
+package sheet
+
+import (
+	"errors"
+	"time"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+var errNoZone = errors.New(`this has no offset, so it needs a zone. Set time_zone, such as "Europe/Berlin", ` +
+	`or write a time with its offset, such as 2030-12-31T23:59:59+01:00`)
+
+// parseExpiry reads folded text as an instant. A bare date means the end of that day.
+func parseExpiry(text string, order *ordering, zone *time.Location) (time.Time, error) {
+	if meansNoLimit(text) {
+		return time.Time{}, nil
+	}
+	d, rest, err := cutDate(text)
+	if err != nil {
+		return time.Time{}, err
+	}
+	if d, err = order.apply(d); err != nil {
+		return time.Time{}, err
+	}
+	midnight, err := d.midnight()
+	if err != nil {
+		return time.Time{}, err
+	}
+	t, err := timeOnDay(midnight, rest, zone)
+	if err != nil {
+		return time.Time{}, err
+	}
+	// The resource's own parser decides which times are in range.
+	return promo.ParseTime(t.Format(time.RFC3339))
+}
+
+func timeOnDay(midnight time.Time, clock string, zone *time.Location) (time.Time, error) {
+	if clock == "" {
+		if zone == nil {
+			return time.Time{}, errNoZone
+		}
+		return endOfDay(midnight, zone)
+	}
+	sinceMidnight, own, err := parseClock(clock)
+	switch {
+	case err != nil:
+		return time.Time{}, err
+	case own != nil:
+		zone = own
+	case zone == nil:
+		return time.Time{}, errNoZone
+	}
+	return instantAt(midnight.Add(sinceMidnight), zone)
+}

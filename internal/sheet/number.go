@@ -1,0 +1,107 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+var (
+	errNotNumber  = errors.New("this is not a number")
+	errScientific = errors.New("this is scientific notation, which drops digits. Format the column as text and write it out in full")
+
+	scientific = regexp.MustCompile(`^(?i)[+-]?\d*[.,]?\d+e[+-]?\d+\W*$`)
+	// eitherWay is a number whose one mark may group thousands or start decimals.
+	eitherWay = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	// notations hold the whole part and the decimals, by decimal mark.
+	notations = []struct {
+		mark    byte
+		pattern *regexp.Regexp
+	}{{'.', notation(`\.`, `,`)}, {',', notation(`,`, `\.`)}}
+)
+
+func notation(mark, group string) *regexp.Regexp {
+	return regexp.MustCompile(`^(\d*|[1-9]\d{0,2}(?:(?:` + group + `\d{3})+|(?:[ '’]\d{3})+))(?:` + mark + `(\d+|[-–—]{1,2}))?$`)
+}
+
+// number is a value that is not negative, with the decimal mark that it was written with, if any.
+type number struct {
+	value decimal.Decimal
+	mark  byte
+}
+
+// parseNumber reads 1234.5, 1.234,50, 1 234,50 and 5,- alike, and refuses 1,234.
+func parseNumber(text string) (number, error) {
+	if scientific.MatchString(text) {
+		return number{}, errScientific
+	}
+	if eitherWay.MatchString(text) {
+		small := strings.TrimRight(strings.TrimRight(text, "0"), ".,")
+		return number{}, fmt.Errorf("this can mean %s or %s. Write the one you mean, without a thousands separator or a third decimal",
+			digitsOf(text), strings.ReplaceAll(small, ",", "."))
+	}
+	for _, n := range notations {
+		match := n.pattern.FindStringSubmatch(text)
+		if match == nil || digitsOf(text) == "" {
+			continue
+		}
+		value, err := decimal.NewFromString("0" + digitsOf(match[1]) + "." + digitsOf(match[2]) + "0")
+		if match[2] == "" {
+			return number{value: value}, err
+		}
+		return number{value: value, mark: n.mark}, err
+	}
+	return number{}, errNotNumber
+}
+
+// parseWhole reads a count or an id. There 1,500 has one meaning, but 1,000
+// has two unless the file's amounts show that decimals start with the other mark.
+func parseWhole(text string, decimalMark byte) (int64, error) {
+	if eitherWay.MatchString(text) {
+		mark := text[len(text)-4]
+		if mark != decimalMark && (decimalMark != 0 || !strings.HasSuffix(text, "000")) {
+			text = digitsOf(text)
+		}
+	}
+	n, err := parseNumber(strings.TrimPrefix(text, "+"))
+	switch {
+	case err != nil:
+		return 0, err
+	case !n.value.IsInteger() || !n.value.BigInt().IsInt64():
+		return 0, errNotNumber
+	}
+	return n.value.IntPart(), nil
+}
+
+func parseCap(text string, decimalMark byte) (promo.Count, error) {
+	if meansNoLimit(text) {
+		return promo.Count{}, nil
+	}
+	n, err := parseWhole(text, decimalMark)
+	if errors.Is(err, errNotNumber) {
+		err = fmt.Errorf("this is not a whole number from 1 to %d. Write one, or leave the cell empty for no limit", promo.MaxCount)
+	}
+	return promo.CountOf(n), err
+}
+
+func parseID(text string, decimalMark byte) (string, error) {
+	n, err := parseWhole(text, decimalMark)
+	if errors.Is(err, errNotNumber) {
+		err = errors.New("this is not an id. Write one whole number, such as 7, or leave the cell empty")
+	}
+	return fmt.Sprint(n), err
+}
+
+func digitsOf(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r < '0' || r > '9' {
+			return -1
+		}
+		return r
+	}, text)
+}
