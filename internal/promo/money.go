@@ -27,6 +27,12 @@ func ParseCurrency(text string) (Currency, error) {
 	return c, nil
 }
 
+// UnmarshalText reads a currency from an API, in either case.
+func (c *Currency) UnmarshalText(text []byte) error {
+	*c = Currency(strings.ToLower(string(text)))
+	return nil
+}
+
 // Decimals returns how many decimals an amount in the currency can have when it is paid by card.
 // The table is that of docs.stripe.com/currencies, which departs from ISO 4217 for MGA and others.
 func (c Currency) Decimals() int32 {

@@ -1,0 +1,138 @@
+package catalog
+
+import (
+	"slices"
+	"sync"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+// moment orders the requests of a run.
+type moment int64
+
+type entry struct {
+	// record is nil when it is known to be gone.
+	record *promo.Record
+	at     moment
+	// written is set when this run wrote the record, which a lagging listing may not show yet.
+	written bool
+}
+
+// cache holds the newest answer about each record. An answer dates from the start of
+// its request and a write from its end, so a slow page cannot undo a write.
+type cache struct {
+	mu       *sync.Mutex
+	clock    moment
+	entries  map[string]entry
+	byKey    map[string][]string
+	searches map[string]bool
+	fates    map[string]Fate
+}
+
+func newCache() cache {
+	return cache{
+		mu: new(sync.Mutex), entries: map[string]entry{}, byKey: map[string][]string{},
+		searches: map[string]bool{}, fates: map[string]Fate{},
+	}
+}
+
+func (c *cache) now() moment {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.clock++
+	return c.clock
+}
+
+func (c *cache) get(id string) (r *promo.Record, known bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	e, known := c.entries[id]
+	return e.record, known
+}
+
+func (c *cache) find(key string) []*promo.Record {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	var found []*promo.Record
+	for _, id := range c.byKey[key] {
+		if r := c.entries[id].record; r != nil && Key(&r.Terms) == key {
+			found = append(found, r)
+		}
+	}
+	return found
+}
+
+func (c *cache) all(keep func(*promo.Record) bool) []*promo.Record {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	var found []*promo.Record
+	for _, e := range c.entries {
+		if e.record != nil && keep(e.record) {
+			found = append(found, e.record)
+		}
+	}
+	return found
+}
+
+func (c *cache) searched(key string) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.searches[key]
+}
+
+func (c *cache) saw(start moment, id string, r *promo.Record) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if old := c.entries[id]; old.at <= start {
+		c.put(id, entry{record: r, at: start, written: old.written})
+	}
+}
+
+func (c *cache) sawKey(start moment, key string, found []*promo.Record) {
+	for _, r := range found {
+		c.saw(start, r.ID, r)
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.searches[key] = true
+}
+
+func (c *cache) wrote(id string, r *promo.Record) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.clock++
+	c.put(id, entry{record: r, at: c.clock, written: true})
+}
+
+func (c *cache) put(id string, e entry) {
+	c.entries[id] = e
+	if e.record == nil {
+		return
+	}
+	if key := Key(&e.record.Terms); !slices.Contains(c.byKey[key], id) {
+		c.byKey[key] = append(c.byKey[key], id)
+	}
+}
+
+// forgetUnseen drops what a complete listing no longer has. That leaves it unknown, not gone.
+func (c *cache) forgetUnseen(began moment) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for id, e := range c.entries {
+		if e.at < began && !e.written && e.record != nil {
+			delete(c.entries, id)
+		}
+	}
+}
+
+func (c *cache) fate(id string) Fate {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.fates[id]
+}
+
+func (c *cache) setFate(id string, fate Fate) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.fates[id] = fate
+}

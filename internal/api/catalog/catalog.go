@@ -1,0 +1,156 @@
+// Package catalog is one run's view of a platform's records. It shares one listing
+// among all readers, keeps it true to the run's own writes, and creates a record exactly once.
+package catalog
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"terraform-provider-promo/internal/api"
+	"terraform-provider-promo/internal/promo"
+)
+
+// Source is a client with what the catalog must know about its platform.
+type Source struct {
+	api.Client
+	// Now is the clock that decides whether a record has ended.
+	Now func() time.Time
+	// PagesPerLookup is how many pages of the listing one look-up pays for, 1 by default.
+	PagesPerLookup int
+	// Search returns the records with a key. Without it, finding one takes the whole listing.
+	Search func(ctx context.Context, key string) ([]*promo.Record, error)
+	// Complete, if set, returns a record with what only other records can tell about it.
+	Complete func(ctx context.Context, r *promo.Record) (*promo.Record, error)
+	// Repeatable, if set, reports whether the platform would accept the same create twice.
+	Repeatable func(want *promo.Terms) bool
+}
+
+// Catalog is safe for concurrent use.
+type Catalog struct {
+	source Source
+	cache  cache
+	walk   walk
+	// keys serializes the writers of one key, and reads the requests for one id.
+	keys, reads locks
+}
+
+// New returns an empty catalog.
+func New(source Source) *Catalog {
+	source.PagesPerLookup = max(source.PagesPerLookup, 1)
+	return &Catalog{source: source, cache: newCache(), walk: walk{gate: make(chan struct{}, 1)}}
+}
+
+// Key returns what users know a record by: a code's text, a coupon's id or an offer's name.
+func Key(t *promo.Terms) string { return cmp.Or(promo.Upper(t.Code), t.CustomID, t.Name) }
+
+// Get returns the record with an id. That it is missing from the listing proves nothing, so then it asks for it.
+func (c *Catalog) Get(ctx context.Context, id string) (*promo.Record, error) {
+	defer c.reads.lock(id)()
+	cached := func() bool {
+		_, known := c.cache.get(id)
+		return known
+	}
+	if cached() {
+		c.walk.lookups.Add(1)
+	} else {
+		c.browse(ctx, cached)
+	}
+	switch r, known := c.cache.get(id); {
+	case !known:
+		return c.Fresh(ctx, id)
+	case r == nil:
+		return nil, api.ErrNotFound
+	default:
+		return c.complete(ctx, r)
+	}
+}
+
+// Fresh returns the record with an id as it is now.
+func (c *Catalog) Fresh(ctx context.Context, id string) (*promo.Record, error) {
+	start := c.cache.now()
+	r, err := c.source.Get(ctx, id)
+	switch {
+	case errors.Is(err, api.ErrNotFound):
+		c.cache.saw(start, id, nil)
+		return nil, err
+	case err != nil:
+		return nil, err
+	case r.ID != id:
+		return nil, api.Garbled(fmt.Sprintf("it is about record %q, not %q", r.ID, id))
+	}
+	c.cache.saw(start, id, r)
+	return c.complete(ctx, r)
+}
+
+// Find returns the records with a key, oldest first.
+func (c *Catalog) Find(ctx context.Context, key string) ([]*promo.Record, error) {
+	var err error
+	switch {
+	case c.source.Search == nil:
+		err = c.walkAll(ctx, 0)
+	case !c.cache.searched(key) && !c.browse(ctx, func() bool { return c.walk.done }):
+		err = c.search(ctx, key)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c.completeAll(ctx, c.cache.find(key))
+}
+
+// FindFresh is Find, from answers that are newer than the call.
+func (c *Catalog) FindFresh(ctx context.Context, key string) ([]*promo.Record, error) {
+	var err error
+	if c.source.Search == nil {
+		err = c.Reload(ctx)
+	} else {
+		err = c.search(ctx, key)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return c.Find(ctx, key)
+}
+
+// Select returns the records that keep picks, oldest first. What Source.Complete adds is not there for keep to see.
+func (c *Catalog) Select(ctx context.Context, keep func(*promo.Record) bool) ([]*promo.Record, error) {
+	if err := c.walkAll(ctx, 0); err != nil {
+		return nil, err
+	}
+	return c.completeAll(ctx, c.cache.all(keep))
+}
+
+// Reload lists all records anew. Callers at the same moment share one listing.
+func (c *Catalog) Reload(ctx context.Context) error { return c.walkAll(ctx, c.cache.now()) }
+
+func (c *Catalog) search(ctx context.Context, key string) error {
+	start := c.cache.now()
+	found, err := c.source.Search(ctx, key)
+	if err == nil {
+		c.cache.sawKey(start, key, found)
+	}
+	return err
+}
+
+func (c *Catalog) complete(ctx context.Context, r *promo.Record) (*promo.Record, error) {
+	if c.source.Complete == nil {
+		return r, nil
+	}
+	return c.source.Complete(ctx, r)
+}
+
+func (c *Catalog) completeAll(ctx context.Context, records []*promo.Record) (_ []*promo.Record, err error) {
+	for i, r := range records {
+		if records[i], err = c.complete(ctx, r); err != nil {
+			return nil, err
+		}
+	}
+	slices.SortFunc(records, func(a, b *promo.Record) int {
+		// Shorter first puts numeric ids in order.
+		return cmp.Or(a.CreatedAt.Compare(b.CreatedAt), cmp.Compare(len(a.ID), len(b.ID)), cmp.Compare(a.ID, b.ID))
+	})
+	return records, nil
+}

@@ -1,0 +1,60 @@
+// Package api is the contract between the platforms' clients and the code that uses them.
+package api
+
+import (
+	"context"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+// Client reads and writes one type of record on one platform.
+type Client interface {
+	// Get returns ErrNotFound only on the platform's own word that it has no such record.
+	Get(ctx context.Context, id string) (*promo.Record, error)
+	// List returns the page at cursor, which is empty for the first.
+	List(ctx context.Context, cursor string) (Page, error)
+	// Create may leave Active on where the platform cannot create a record switched off.
+	Create(ctx context.Context, want *promo.Terms) (*promo.Record, error)
+	// Update gives the changed fields the values of want.
+	Update(ctx context.Context, before *promo.Record, want *promo.Terms, changed promo.Fields) (*promo.Record, error)
+	// Delete ends a record. It returns the record if the platform keeps it, switched off.
+	Delete(ctx context.Context, id string) (*promo.Record, error)
+}
+
+// Page is part of a listing.
+type Page struct {
+	Records []*promo.Record
+	// Next is the cursor of the next page, and empty on the last.
+	Next string
+}
+
+// NewPage converts the items of a page. One bad item spoils it, since the rest would pass for the whole.
+func NewPage[Item any](items []Item, next string, convert func(Item) (*promo.Record, error)) (Page, error) {
+	if items == nil {
+		return Page{}, Garbled("it has no list")
+	}
+	page := Page{Records: make([]*promo.Record, len(items)), Next: next}
+	for i, item := range items {
+		var err error
+		if page.Records[i], err = convert(item); err != nil {
+			return Page{}, err
+		}
+	}
+	return page, nil
+}
+
+// ErrEndless is a listing that leads back to one of its own pages.
+var ErrEndless = Garbled("the listing's pages go round in a circle")
+
+// Walk collects the items of all pages.
+func Walk[Item any](page func(cursor string) (items []Item, next string, err error)) ([]Item, error) {
+	var all []Item
+	for cursor, seen := "", map[string]bool{}; !seen[cursor]; {
+		seen[cursor] = true
+		items, next, err := page(cursor)
+		if all, cursor = append(all, items...), next; err != nil || next == "" {
+			return all, err
+		}
+	}
+	return nil, ErrEndless
+}

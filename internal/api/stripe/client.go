@@ -1,0 +1,117 @@
+// Package stripe is the client of Stripe's coupons and promotion codes: stripe-go over the shared transport.
+package stripe
+
+import (
+	"encoding/json"
+	"errors"
+	"net/http"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/stripe/stripe-go/v85"
+
+	"terraform-provider-promo/internal/api"
+	"terraform-provider-promo/internal/api/catalog"
+	"terraform-provider-promo/internal/api/transport"
+	"terraform-provider-promo/internal/promo"
+)
+
+const pageSize = 100
+
+// Client holds one account's records.
+type Client struct {
+	Coupons, Codes *catalog.Catalog
+}
+
+// New returns a client whose key is config.Secret. A connected account is optional.
+func New(config transport.Config, account string, now func() time.Time) *Client {
+	config.Retry = retry
+	sdk := stripe.NewClient(config.Secret, stripe.WithBackends(stripe.NewBackendsWithConfig(&stripe.BackendConfig{
+		URL: &config.Origin,
+		HTTPClient: &http.Client{
+			Transport: bridge{transport: transport.New(config), account: account},
+		},
+		// The transport retries, and two layers would multiply.
+		MaxNetworkRetries: new(int64(0)),
+		EnableTelemetry:   new(false),
+		LeveledLogger:     &stripe.LeveledLogger{Level: stripe.LevelNull},
+	})))
+	coupons := coupons{sdk}
+	client := &Client{Coupons: catalog.New(catalog.Source{Client: coupons, Now: now, Search: coupons.search})}
+	codes := codes{sdk: sdk, coupons: client.Coupons}
+	client.Codes = catalog.New(catalog.Source{
+		Client: codes, Now: now, Search: codes.search, Complete: codes.complete,
+		// A text is unique among active codes only.
+		Repeatable: func(want *promo.Terms) bool { return !want.Active },
+	})
+	return client
+}
+
+func retry(reply *transport.Reply, usual bool) bool {
+	if verdict := reply.Header.Get("Stripe-Should-Retry"); verdict != "" {
+		return verdict == "true"
+	}
+	// A 409 says that an earlier attempt with the same key is still running.
+	return usual || reply.Status == http.StatusConflict
+}
+
+// bridge hands stripe-go's requests to the transport. It turns failures into errors
+// itself, because stripe-go loses the status of one whose body is not JSON.
+type bridge struct {
+	transport *transport.Transport
+	account   string
+}
+
+func (b bridge) RoundTrip(request *http.Request) (*http.Response, error) {
+	request = request.Clone(request.Context())
+	// stripe-go escapes an id as if it were a query, which makes a plus of a space.
+	path, err := url.Parse(strings.ReplaceAll(request.URL.EscapedPath(), "+", "%20"))
+	if err != nil {
+		return nil, err
+	}
+	request.URL.Path, request.URL.RawPath = path.Path, path.RawPath
+	request.Header.Del("X-Stripe-Client-User-Agent") // It describes the user's machine.
+	if b.account != "" {
+		request.Header.Set("Stripe-Account", b.account)
+	}
+	reply, err := b.transport.Send(request)
+	switch {
+	case err != nil:
+		return nil, err
+	case !reply.OK():
+		return nil, b.failure(request, reply)
+	case !json.Valid(reply.Body):
+		return nil, api.Garbled(reply.Request + " did not return JSON")
+	}
+	return reply.Response(request), nil
+}
+
+// sent strips what net/http and stripe-go add to an error: the URL, and a sample of the body.
+func sent(err error) error {
+	if wrapped, ok := errors.AsType[*url.Error](err); ok {
+		return wrapped.Err
+	}
+	if err != nil {
+		return api.Garbled("it does not have the expected shape")
+	}
+	return nil
+}
+
+func listParams(cursor string) stripe.ListParams {
+	return stripe.ListParams{Limit: new(int64(pageSize)), StartingAfter: optional(cursor), Single: true}
+}
+
+func page[Item any](list *stripe.V1List[Item], convert func(Item) (*promo.Record, error)) (api.Page, error) {
+	if err := sent(list.Err()); err != nil {
+		return api.Page{}, err
+	}
+	p, err := api.NewPage(list.Data(), "", convert)
+	if err == nil && list.Meta().HasMore {
+		if len(p.Records) == 0 {
+			return p, api.Garbled("an empty page says that more follow")
+		}
+		p.Next = p.Records[len(p.Records)-1].ID
+	}
+	return p, err
+}

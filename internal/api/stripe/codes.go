@@ -1,0 +1,162 @@
+package stripe
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/shopspring/decimal"
+	"github.com/stripe/stripe-go/v85"
+
+	"terraform-provider-promo/internal/api"
+	"terraform-provider-promo/internal/api/catalog"
+	"terraform-provider-promo/internal/promo"
+)
+
+var (
+	expandCode     = stripe.StringSlice([]string{"restrictions.currency_options"})
+	expandCodeList = stripe.StringSlice([]string{"data.restrictions.currency_options"})
+
+	expiryOnly = promo.Fields{promo.FieldExpiresAt}
+)
+
+type codes struct {
+	sdk     *stripe.Client
+	coupons *catalog.Catalog
+}
+
+func (c codes) Get(ctx context.Context, id string) (*promo.Record, error) {
+	return codeAnswer(c.sdk.V1PromotionCodes.Retrieve(ctx, id, &stripe.PromotionCodeRetrieveParams{Expand: expandCode}))
+}
+
+func (c codes) List(ctx context.Context, cursor string) (api.Page, error) {
+	return c.list(ctx, "", cursor)
+}
+
+func (c codes) list(ctx context.Context, text, cursor string) (api.Page, error) {
+	params := &stripe.PromotionCodeListParams{ListParams: listParams(cursor), Code: optional(text), Expand: expandCodeList}
+	return page(c.sdk.V1PromotionCodes.List(ctx, params), codeRecord)
+}
+
+func (c codes) search(ctx context.Context, text string) ([]*promo.Record, error) {
+	return api.Walk(func(cursor string) ([]*promo.Record, string, error) {
+		p, err := c.list(ctx, text, cursor)
+		return p.Records, p.Next, err
+	})
+}
+
+func (c codes) Create(ctx context.Context, want *promo.Terms) (*promo.Record, error) {
+	params := &stripe.PromotionCodeCreateParams{
+		Expand:          expandCode,
+		Promotion:       &stripe.PromotionCodeCreatePromotionParams{Type: new("coupon"), Coupon: &want.CouponID},
+		Code:            optional(want.Code),
+		Customer:        optional(want.CustomerID),
+		CustomerAccount: optional(want.CustomerAccount),
+		ExpiresAt:       toUnix(want.ExpiresAt),
+		MaxRedemptions:  want.UsageLimit.Pointer(),
+		Active:          &want.Active,
+		Metadata:        want.Metadata,
+		Restrictions: &stripe.PromotionCodeCreateRestrictionsParams{
+			FirstTimeTransaction: optional(want.FirstPurchaseOnly),
+			CurrencyOptions: toOptions(want.CurrencyMinimums, func(amount *int64) *stripe.PromotionCodeCreateRestrictionsCurrencyOptionsParams {
+				return &stripe.PromotionCodeCreateRestrictionsCurrencyOptionsParams{MinimumAmount: amount}
+			}),
+		},
+	}
+	if want.MinimumAmount.Valid {
+		params.Restrictions.MinimumAmount = minor(want.MinimumAmount.Decimal, want.Currency)
+		params.Restrictions.MinimumAmountCurrency = new(string(want.Currency))
+	}
+	return codeAnswer(c.sdk.V1PromotionCodes.Create(ctx, params))
+}
+
+func (c codes) Update(ctx context.Context, before *promo.Record, want *promo.Terms, changed promo.Fields) (*promo.Record, error) {
+	params := &stripe.PromotionCodeUpdateParams{Expand: expandCode}
+	if changed.Has(promo.FieldActive) {
+		params.Active = &want.Active
+	}
+	if changed.Has(promo.FieldMetadata) {
+		params.Metadata = metadataPatch(before.Metadata, want.Metadata)
+	}
+	if changed.Has(promo.FieldCurrencyMinimums) {
+		params.Restrictions = &stripe.PromotionCodeUpdateRestrictionsParams{
+			CurrencyOptions: toOptions(want.CurrencyMinimums, func(amount *int64) *stripe.PromotionCodeUpdateRestrictionsCurrencyOptionsParams {
+				return &stripe.PromotionCodeUpdateRestrictionsCurrencyOptionsParams{MinimumAmount: amount}
+			}),
+		}
+	}
+	return codeAnswer(c.sdk.V1PromotionCodes.Update(ctx, before.ID, params))
+}
+
+// Delete deactivates, which is all that Stripe allows.
+func (c codes) Delete(ctx context.Context, id string) (*promo.Record, error) {
+	return c.Update(ctx, &promo.Record{ID: id}, &promo.Terms{}, promo.Fields{promo.FieldActive})
+}
+
+// complete asks the coupon why a code is off, and whether the code's expiry is inherited.
+func (c codes) complete(ctx context.Context, r *promo.Record) (*promo.Record, error) {
+	if r.Active && r.ExpiresAt.IsZero() {
+		return r, nil
+	}
+	complete := *r
+	coupon, err := (*promo.Record)(nil), api.ErrNotFound
+	if r.CouponID != "" {
+		coupon, err = c.coupons.Get(ctx, r.CouponID)
+	}
+	switch {
+	case err != nil && !errors.Is(err, api.ErrNotFound):
+		return nil, fmt.Errorf("reading the code's coupon: %w", err)
+	case err != nil, !r.Active && coupon.CreatedAt.After(r.CreatedAt):
+		// A younger coupon has only taken over the id. Whose expiry it was no longer matters.
+		complete.Orphaned, complete.Active, complete.Implied = true, false, expiryOnly
+	default:
+		complete.ScopeExhausted = !r.Active && coupon.UsageLimit.Valid && coupon.Redemptions >= coupon.UsageLimit.N
+		if r.ExpiresAt.Equal(coupon.ExpiresAt) {
+			complete.Implied = expiryOnly
+		}
+	}
+	return &complete, nil
+}
+
+func codeAnswer(code *stripe.PromotionCode, err error) (*promo.Record, error) {
+	if err != nil {
+		return nil, sent(err)
+	}
+	return codeRecord(code)
+}
+
+func codeRecord(c *stripe.PromotionCode) (*promo.Record, error) {
+	if c == nil || c.ID == "" || c.Code == "" || c.Promotion == nil {
+		return nil, api.Garbled("a promotion code lacks its id, its text or its promotion")
+	}
+	r := &promo.Record{
+		ID: c.ID,
+		Terms: promo.Terms{
+			Code:            c.Code,
+			CustomerAccount: c.CustomerAccount,
+			ExpiresAt:       fromUnix(c.ExpiresAt),
+			UsageLimit:      count(c.MaxRedemptions),
+			Active:          c.Active,
+			Metadata:        c.Metadata,
+		},
+		Redemptions: c.TimesRedeemed,
+		Livemode:    c.Livemode,
+		CreatedAt:   fromUnix(c.Created),
+		SwitchesOff: true,
+	}
+	if c.Promotion.Coupon != nil {
+		r.CouponID = c.Promotion.Coupon.ID
+	}
+	if c.Customer != nil {
+		r.CustomerID = c.Customer.ID
+	}
+	if limits := c.Restrictions; limits != nil {
+		r.FirstPurchaseOnly, r.Currency = limits.FirstTimeTransaction, promo.Currency(limits.MinimumAmountCurrency)
+		if r.Currency != "" {
+			r.MinimumAmount = decimal.NewNullDecimal(major(limits.MinimumAmount, r.Currency))
+		}
+		r.CurrencyMinimums = fromOptions(limits.CurrencyOptions, r.Currency,
+			func(o *stripe.PromotionCodeRestrictionsCurrencyOptions) int64 { return o.MinimumAmount })
+	}
+	return r, nil
+}

@@ -1,0 +1,81 @@
+package stripe
+
+import (
+	"maps"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+// exponent returns the digits of the minor unit as Stripe counts it. ISK and UGX
+// have no decimals in use, but Stripe keeps two for them that must be 00.
+func exponent(c promo.Currency) int32 {
+	if c == "isk" || c == "ugx" {
+		return 2
+	}
+	return c.Decimals()
+}
+
+func minor(amount decimal.Decimal, c promo.Currency) *int64 {
+	return new(amount.Shift(exponent(c)).IntPart())
+}
+
+func major(amount int64, c promo.Currency) decimal.Decimal { return decimal.New(amount, -exponent(c)) }
+
+// toOptions converts amounts to one of stripe-go's several types for currency_options.
+func toOptions[Option any](amounts promo.Amounts, option func(*int64) *Option) map[string]*Option {
+	options := make(map[string]*Option, len(amounts))
+	for c, amount := range amounts {
+		options[string(c)] = option(minor(amount, c))
+	}
+	return options
+}
+
+// fromOptions leaves out the main currency, which Stripe lists among the options.
+func fromOptions[Option any](options map[string]*Option, main promo.Currency, amount func(*Option) int64) promo.Amounts {
+	var amounts promo.Amounts
+	for name, option := range options {
+		if c := promo.Currency(name); c != main && option != nil {
+			amounts = amounts.With(c, decimal.NewNullDecimal(major(amount(option), c)))
+		}
+	}
+	return amounts
+}
+
+// metadataPatch empties the keys that go away, because Stripe merges metadata.
+func metadataPatch(before, want map[string]string) map[string]string {
+	patch := map[string]string{}
+	for key := range before {
+		patch[key] = ""
+	}
+	maps.Copy(patch, want)
+	return patch
+}
+
+// optional leaves the zero value out of a request.
+func optional[T comparable](value T) *T {
+	var zero T
+	if value == zero {
+		return nil
+	}
+	return &value
+}
+
+// count reads stripe-go's 0 for null.
+func count(n int64) promo.Count { return promo.CountFrom(optional(n)) }
+
+func toUnix(t time.Time) *int64 {
+	if t.IsZero() {
+		return nil
+	}
+	return new(t.Unix())
+}
+
+func fromUnix(seconds int64) time.Time {
+	if seconds == 0 {
+		return time.Time{}
+	}
+	return time.Unix(seconds, 0).UTC()
+}

@@ -1,0 +1,171 @@
+package transport
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/time/rate"
+)
+
+const (
+	// margin keeps a learned pace just under the limit, where timing jitter does not trip it.
+	margin = 0.97
+	// leastEvidence is how many requests must have passed for a lone 429 to say anything about the limit.
+	leastEvidence = 5
+
+	// A learned pace holds for a while, then doubles each second, in case the limit was a passing one.
+	firstHold = 5 * time.Second
+	maxHold   = 2 * time.Minute
+	// probeTime is how soon after the hold a 429 confirms the learned pace.
+	probeTime = 2 * time.Second
+)
+
+// turn is when a request was let through.
+type turn time.Time
+
+// pacer spaces out the requests of all workers. No platform tells its limit,
+// so after a 429 it takes the limit to be what got through in the second before.
+type pacer struct {
+	gate    chan struct{}
+	limiter *rate.Limiter
+	ceiling float64
+
+	mu sync.Mutex
+	// passed holds the recent turns that were not refused, and total counts them since the last pause.
+	passed  []time.Time
+	total   int
+	answers int
+
+	// refusedAt is the turn that started a pause, and zero once the pause has been learned from.
+	refusedAt   time.Time
+	pausedUntil time.Time
+	resumed     time.Time
+	learned     float64
+	hold        time.Duration
+}
+
+func newPacer(ceiling float64) *pacer {
+	if ceiling == 0 {
+		ceiling = math.Inf(1)
+	}
+	return &pacer{gate: make(chan struct{}, 1), limiter: rate.NewLimiter(rate.Inf, 1), ceiling: ceiling}
+}
+
+// wait blocks until the next request may go.
+func (p *pacer) wait(ctx context.Context) (turn, error) {
+	select {
+	case p.gate <- struct{}{}:
+		defer func() { <-p.gate }()
+	case <-ctx.Done():
+		return turn{}, ctx.Err()
+	}
+	for {
+		pause, pace := p.plan()
+		if pause > 0 {
+			if err := sleep(ctx, pause); err != nil {
+				return turn{}, err
+			}
+			continue
+		}
+		p.limiter.SetLimit(rate.Limit(min(pace, float64(rate.Inf))))
+		if err := p.limiter.Wait(ctx); err != nil {
+			return turn{}, err
+		}
+		if now, open := p.pass(); open {
+			return turn(now), nil
+		}
+	}
+}
+
+// plan returns what is left of a pause or, if nothing is, the pace.
+func (p *pacer) plan() (pause time.Duration, pace float64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if pause := time.Until(p.pausedUntil); pause > 0 {
+		return pause, 0
+	}
+	if !p.refusedAt.IsZero() {
+		p.learn()
+	}
+	if p.learned == 0 {
+		return 0, p.ceiling
+	}
+	return 0, min(p.ceiling, p.learned*math.Exp2(max(0, time.Since(p.resumed)-p.hold).Seconds()))
+}
+
+// learn runs as a pause ends, when the fate of the requests that were under way is known.
+func (p *pacer) learn() {
+	passed := 0.0
+	for _, at := range p.passed {
+		if p.refusedAt.Sub(at) < time.Second {
+			passed++
+		}
+	}
+	ran := p.refusedAt.Sub(p.resumed)
+	switch {
+	case passed == 0, passed < leastEvidence && ran > firstHold && p.learned == 0:
+	case p.learned > 0 && ran <= p.hold:
+		// Still too fast. A limit counted in whole seconds can let twice its rate into
+		// one sliding second, so lean towards what got through over the whole run.
+		sustained := float64(p.total) / time.Since(p.resumed).Seconds()
+		p.learned = max(1, min(passed*margin, p.learned*margin, (p.learned+sustained)/2))
+	case p.learned > 0 && ran <= p.hold+probeTime:
+		p.hold = min(4*p.hold, maxHold)
+	default:
+		p.learned, p.hold = max(1, passed*margin), firstHold
+	}
+	p.refusedAt, p.resumed, p.total = time.Time{}, time.Now(), 0
+}
+
+// pass records a turn, unless a pause began while it waited.
+func (p *pacer) pass() (time.Time, bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	now := time.Now()
+	if !p.refusedAt.IsZero() || now.Before(p.pausedUntil) {
+		return now, false
+	}
+	for len(p.passed) > 0 && now.Sub(p.passed[0]) > 2*time.Second {
+		p.passed = p.passed[1:]
+	}
+	p.passed = append(p.passed, now)
+	p.total++
+	return now, true
+}
+
+// refused reports a 429, and stops all workers for the pause.
+func (p *pacer) refused(t turn, pause time.Duration) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	at := time.Time(t)
+	if i := slices.IndexFunc(p.passed, at.Equal); i >= 0 {
+		p.passed = slices.Delete(p.passed, i, i+1)
+	}
+	// A straggler from before the last pause tells nothing new about the pace.
+	if !at.Before(p.resumed) {
+		p.total--
+		if p.refusedAt.IsZero() {
+			p.refusedAt = at
+		}
+	}
+	if until := time.Now().Add(pause); until.After(p.pausedUntil) {
+		p.pausedUntil = until
+	}
+}
+
+// answered reports an answer other than 429.
+func (p *pacer) answered() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.answers++
+}
+
+// progress changes whenever some request gets through.
+func (p *pacer) progress() int {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.answers
+}
