@@ -67,6 +67,12 @@ func Refused(err error) bool {
 		slices.Contains([]int{http.StatusBadRequest, http.StatusConflict, http.StatusUnprocessableEntity}, e.Status))
 }
 
+// MayBeTaken reports whether err could mean that a new record's text or id is in use.
+func MayBeTaken(err error) bool {
+	e, ok := errors.AsType[*Error](err)
+	return ok && (RefusedFor(err, promo.FieldCode, promo.FieldCustomID) || Refused(err) && len(e.Problems) == 0)
+}
+
 // RefusedFor reports whether err objects to one of the fields.
 func RefusedFor(err error, fields ...promo.Field) bool {
 	e, ok := errors.AsType[*Error](err)

@@ -11,7 +11,9 @@ type Change struct {
 	Changed Fields
 	// Replaces is set when Before is destroyed and After created.
 	Replaces bool
-	Now      time.Time
+	// Busiest is, for a batch, the most redemptions that any one of its codes has.
+	Busiest int64
+	Now     time.Time
 }
 
 // Creates reports whether the change makes a new record.

@@ -89,6 +89,14 @@ func (r *Record) Drift(want *Terms, fields Fields, now time.Time) Fields {
 	return drift
 }
 
+// Changes returns the fields to send so that an adopted record has the terms of want: those
+// that drifted, and unreported ones that may have. Left-over plans would restrict a code unseen,
+// so they are always sent. A promoter is sent only if wanted, since it may be locked.
+func (r *Record) Changes(want *Terms, fields Fields, now time.Time) Fields {
+	unseen := Diff(want, &Terms{}, r.Unreported).With(r.Unreported.Among(FieldPlanIDs)...)
+	return r.Drift(want, fields, now).With(unseen.Among(fields...)...)
+}
+
 // Filter picks records out of a listing. Its zero value picks all.
 type Filter struct {
 	Status Status

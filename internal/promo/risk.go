@@ -25,8 +25,13 @@ func Risks(c *Change) Findings {
 			"This change replaces a record with %s. The new one counts from 0, so a usage_limit is available in full again.",
 			Plural(used, "redemption"))
 	}
-	if limit := c.After.UsageLimit; !c.Replaces && c.BringsAbout(FieldUsageLimit) && limit.Valid && limit.N <= used {
+	switch limit := c.After.UsageLimit; {
+	case c.Replaces || !limit.Valid || !c.BringsAbout(FieldUsageLimit):
+	case !c.After.Fields.Has(FieldQuantity) && limit.N <= used:
 		fs.CapReached(limit.N, used)
+	case limit.N <= c.Busiest && c.Changed.Has(FieldUsageLimit):
+		fs.Warnf(FieldUsageLimit, "The cap is already reached",
+			"usage_limit is %d, and the busiest code of the batch has %s. Nobody can redeem a code at or over the cap.", limit.N, Plural(c.Busiest, "redemption"))
 	}
 	if !c.Before.Active || !c.LeavesActive() {
 		return fs

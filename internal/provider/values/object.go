@@ -76,7 +76,7 @@ func (o Object) Take(from Object, fields ...promo.Field) {
 	}
 }
 
-// Resolve replaces the unknown attributes with those of from.
+// Resolve replaces the unknown attributes with those of from, or with null where it has none.
 func (o Object) Resolve(from Object) {
 	for field := range o {
 		if !o.Known(field) {

@@ -41,3 +41,6 @@ func (o Object) Summarize() {
 		o.MarkUnknown(promo.FieldSummary)
 	}
 }
+
+// Revives reports whether reactivate_existing allows a revival, as it does unless it is known to be false.
+func (o Object) Revives() bool { return !o[promo.FieldReactivateExisting].Equal(Bool(false)) }

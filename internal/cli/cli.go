@@ -1,0 +1,123 @@
+// Package cli holds the commands that people run with the provider's binary.
+package cli
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+const program = "terraform-provider-promo"
+
+// The exit statuses.
+const (
+	exitOK = iota
+	exitFailure
+	exitUsage
+)
+
+// Env is what a command runs in.
+type Env struct {
+	Version        string
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+}
+
+// command declares its flags in setup, which returns the work to do once they are parsed.
+type command struct {
+	name, operand, purpose, details string
+	setup                           func(*flag.FlagSet) action
+}
+
+type action func(ctx context.Context, env Env, operand string) error
+
+// usageError is a mistake on the command line.
+type usageError struct{ error }
+
+var commands = []command{exportCommand, reviewCommand, mockCommand, versionCommand}
+
+var versionCommand = command{name: "version", purpose: "Print the provider's version", setup: func(*flag.FlagSet) action {
+	return func(_ context.Context, env Env, _ string) error {
+		_, err := fmt.Fprintln(env.Stdout, program, env.Version)
+		return err
+	}
+}}
+
+// Run runs the command that args name, and returns the exit status.
+func Run(ctx context.Context, args []string, env Env) int {
+	switch {
+	case len(args) == 0:
+		return report(env.Stderr, overview(), exitUsage)
+	case args[0] == "help" && len(args) > 1:
+		args = []string{args[1], "--help"}
+	case slices.Contains([]string{"help", "-h", "-help", "--help"}, args[0]):
+		return report(env.Stdout, overview(), exitOK)
+	case args[0] == "--version":
+		args = []string{versionCommand.name}
+	}
+	i := slices.IndexFunc(commands, func(c command) bool { return c.name == args[0] })
+	if i < 0 {
+		return report(env.Stderr, fmt.Sprintf("%s: there is no command %q.\n\n%s", program, args[0], overview()), exitUsage)
+	}
+	return commands[i].run(ctx, args[1:], env)
+}
+
+func (c command) run(ctx context.Context, args []string, env Env) int {
+	flags := flag.NewFlagSet(c.name, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	act := c.setup(flags)
+	err := flags.Parse(args)
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		return report(env.Stdout, c.help(flags), exitOK)
+	case err != nil:
+		err = usageError{err}
+	case flags.NArg() > 1 || flags.NArg() == 1 && c.operand == "":
+		err = usageError{fmt.Errorf("unexpected argument %q", flags.Arg(flags.NArg()-1))}
+	default:
+		err = act(ctx, env, flags.Arg(0))
+	}
+	if _, misused := errors.AsType[usageError](err); misused {
+		return report(env.Stderr, fmt.Sprintf("%s %s: %s\n\n%s", program, c.name, err, c.help(flags)), exitUsage)
+	} else if err != nil {
+		return report(env.Stderr, fmt.Sprintf("%s %s: %s\n", program, c.name, err), exitFailure)
+	}
+	return exitOK
+}
+
+func report(w io.Writer, text string, status int) int {
+	if _, err := io.WriteString(w, text); err != nil {
+		return exitFailure
+	}
+	return status
+}
+
+func overview() string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "Usage: %s COMMAND\n\nTerraform starts this provider by itself. These commands are for people:\n\n", program)
+	for _, c := range commands {
+		fmt.Fprintf(&text, "  %-9s%s\n", c.name, c.purpose)
+	}
+	return text.String() + "\nEach takes --help.\n"
+}
+
+func (c command) help(flags *flag.FlagSet) string {
+	var options strings.Builder
+	flags.VisitAll(func(f *flag.Flag) {
+		value, usage := flag.UnquoteUsage(f)
+		if value != "" && f.DefValue != "" {
+			usage += " (default " + f.DefValue + ")"
+		}
+		fmt.Fprintf(&options, "  %-20s%s\n", "--"+f.Name+" "+value, usage)
+	})
+	synopsis := strings.TrimSpace(program + " " + c.name + " " + c.operand)
+	text := strings.TrimSpace(c.purpose+". "+c.details) + "\n"
+	if options.Len() > 0 {
+		synopsis, text = synopsis+" [FLAGS]", text+"\n"+options.String()
+	}
+	return "Usage: " + synopsis + "\n\n" + text
+}

@@ -1,0 +1,98 @@
+package batch
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/planning"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+// ValidateConfig implements resource.ResourceWithValidateConfig.
+func (r *Resource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
+	config := values.ObjectOf(req.Config.Raw)
+	d, findings := planning.Validate(r.Kind, config)
+	if _, err := values.CountOf(config[promo.FieldLength]); err != nil && d.Known(promo.FieldLength) {
+		findings.Invalid(promo.FieldLength, "%s", promo.Sentence(err))
+		d.Unknown = d.Unknown.With(promo.FieldLength)
+	}
+	findings.Add(batchOf(config).Check(d, r.Kind.Text))
+	resp.Diagnostics.Append(kind.Diagnostics(findings)...)
+}
+
+// ModifyPlan implements resource.ResourceWithModifyPlan.
+func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+	config, prior := values.ObjectOf(req.Config.Raw), values.ObjectOf(req.State.Raw)
+	if req.Plan.Raw.IsNull() {
+		resp.Diagnostics.Append(kind.Diagnostics(planning.Farewell(r.Kind, prior.Record()))...)
+		return
+	}
+	memory := planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	plan := r.plan(config, prior, memory)
+	if plan.Writes() {
+		plan.Values[promo.FieldOutOfSync] = values.Int(0)
+		plan.Values.MarkUnknown(promo.FieldRedemptions)
+		if plan.Changed.HasAny(promo.FieldQuantity, promo.FieldEventID, promo.FieldPromoterID, promo.FieldOutOfSync) {
+			plan.Values.MarkUnknown(promo.FieldCSV)
+		}
+		resp.Diagnostics.Append(kind.Diagnostics(r.review(ctx, plan, memory))...)
+	}
+	plan.Answer(resp)
+}
+
+func (r *Resource) plan(config, prior values.Object, memory *planning.Memory) *planning.Plan {
+	plan := planning.New(r.Kind, r.attributes, config, prior, memory, r.Session.Now())
+	if prior.Int(promo.FieldOutOfSync) > 0 {
+		plan.Changed = plan.Changed.With(promo.FieldOutOfSync)
+	}
+	return plan
+}
+
+func (r *Resource) review(ctx context.Context, plan *planning.Plan, memory *planning.Memory) promo.Findings {
+	var fs promo.Findings
+	if plan.Replaces && !plan.Changed.HasAny(identityFields...) {
+		fs.Errorf(plan.Forced[0], "A fixed term of the batch changes",
+			"%s cannot change %s on a code, and a batch never issues a text twice, since a redeemed code would get its uses back. "+
+				"Undo the change or edit the %s's own terms where it allows that, or choose a new seed or prefix for new codes.",
+			r.Kind.Platform, plan.Forced, r.Kind.Parent.Noun)
+		return fs
+	}
+	if !plan.Creates() {
+		known, _ := unpack(memory.Ledger) // Read and Update report a damaged one.
+		for _, e := range known {
+			plan.Busiest = max(plan.Busiest, e.Used)
+		}
+		raised := plan.After.Quantity.N > plan.Before.Quantity.N
+		if raised && plan.LeavesActive() && !plan.Changed.Has(promo.FieldExpiresAt) && plan.After.Expired(plan.Now) {
+			fs.PastExpiry(&plan.After.Terms)
+		}
+	}
+	backend, findings := planning.Review(ctx, r.Session, r.Kind, &plan.Change)
+	if fs.Add(findings); !plan.After.Known(identityFields.With(promo.FieldQuantity)...) {
+		return fs
+	}
+	if plan.LeavesActive() {
+		fs.Add(r.Session.Policy.CheckBatch(batchOf(plan.Values), int(plan.After.Quantity.N)))
+	}
+	if backend != nil && plan.Before == nil && !fs.HasError() {
+		if roster := r.roster(backend, plan.Values, 0); roster.survey(ctx, nil) == nil {
+			fs.Add(roster.takeover())
+		}
+	}
+	return fs
+}
+
+// takeover warns that a new batch finds some of its codes in the account. Knowing the seed is the proof that they are its own.
+func (r *roster) takeover() promo.Findings {
+	var fs promo.Findings
+	if found := r.count(func(s *slot) bool { return s.exists() || s.spent() || len(s.stale) > 0 }); found > 0 {
+		fs.Warnf(promo.FieldSeed, "Codes of this batch already exist",
+			"The account has %s from this seed and prefix, left by an interrupted apply or an earlier batch. They are taken over with the new terms, "+
+				"and their count of %s carries over. If another resource manages them, choose a new seed or prefix.",
+			promo.Plural(found, "code"), promo.Plural(r.redemptions(), "redemption"))
+	}
+	return fs
+}

@@ -1,0 +1,129 @@
+package batch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"terraform-provider-promo/internal/api"
+	"terraform-provider-promo/internal/promo"
+)
+
+// reconcile makes the platform match the batch. The slots stay true whenever it stops.
+func (r *roster) reconcile(ctx context.Context) error {
+	if err := r.retireAll(ctx); err != nil {
+		return err
+	}
+	if err := r.mendAll(ctx); err != nil {
+		return err
+	}
+	return r.createAll(ctx)
+}
+
+// retireAll works downwards and ends with the lowest slot alone, which survey relies on.
+func (r *roster) retireAll(ctx context.Context) error {
+	todo := r.pick(func(i int, s *slot) bool { return len(r.surplus(i, s)) > 0 || i >= r.quantity() && s.ID != "" })
+	slices.Reverse(todo)
+	last := max(len(todo)-1, 0)
+	if err := each(ctx, "retired", todo[:last], r.retire); err != nil {
+		return err
+	}
+	return each(ctx, "", todo[last:], r.retire)
+}
+
+func (r *roster) retire(ctx context.Context, i int) error {
+	s := &r.slots[i]
+	for _, c := range r.surplus(i, s) {
+		kept, err := r.records.Delete(ctx, c.ID)
+		if err != nil && !errors.Is(err, api.ErrNotFound) {
+			return err
+		}
+		if kept != nil {
+			s.Used = max(s.Used, kept.Redemptions)
+		}
+	}
+	if i >= r.quantity() {
+		s.record = nil
+	}
+	if s.stale = nil; s.record == nil {
+		s.ID, s.Unsure = "", false
+	}
+	return nil
+}
+
+func (r *roster) mendAll(ctx context.Context) error {
+	return each(ctx, "updated", r.pick(func(i int, s *slot) bool { return len(r.edits(i, s)) > 0 }), r.mend)
+}
+
+func (r *roster) mend(ctx context.Context, i int) error {
+	s := &r.slots[i]
+	record, err := r.records.Update(ctx, s.record, r.termsOf(s), r.edits(i, s))
+	switch {
+	case errors.Is(err, api.ErrNotFound):
+		// Deleted since the survey, so it is missing like any other.
+		s.record, s.ID, s.Unsure, s.adopted = nil, "", false, false
+		return nil
+	case record != nil:
+		s.record, s.Unsure, s.Used = record, false, max(s.Used, record.Redemptions)
+	}
+	return err
+}
+
+// createAll starts with the first slot past the known codes alone, which survey relies on.
+func (r *roster) createAll(ctx context.Context) error {
+	var mu sync.Mutex
+	var refused []int
+	var refusal error
+	create := func(ctx context.Context, i int) error {
+		err := r.create(ctx, i)
+		if !api.RefusedFor(err, promo.FieldCode) || r.slots[i].exists() {
+			return err
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		if refused, refusal = append(refused, i), err; r.kind.Hides {
+			return nil
+		}
+		return r.taken(err)
+	}
+
+	todo := r.pick(r.missing)
+	first, _ := slices.BinarySearch(todo, r.ledger().horizon())
+	next := min(first+1, len(todo))
+	if err := each(ctx, "", todo[first:next], create); err != nil {
+		return err
+	}
+	if err := each(ctx, "created", slices.Delete(todo, first, next), create); err != nil || len(refused) == 0 {
+		return err
+	}
+
+	// One new listing tells which of the refused texts belong to codes that no request shows.
+	if err := r.records.Reload(ctx); err != nil {
+		return err
+	}
+	if err := each(ctx, "", refused, r.resolve); err != nil {
+		return err
+	}
+	if r.count((*slot).exists) == 0 {
+		return r.taken(refusal)
+	}
+	for _, i := range refused {
+		r.slots[i].Lost = !r.slots[i].exists()
+	}
+	return r.mendAll(ctx)
+}
+
+func (r *roster) create(ctx context.Context, i int) error {
+	s := &r.slots[i]
+	record, err := r.records.Create(ctx, r.termsOf(s), r.fields)
+	if record != nil {
+		s.record, s.ID = record, record.ID
+	}
+	return err
+}
+
+func (r *roster) taken(err error) error {
+	return fmt.Errorf("%w. An earlier batch with the same seed and prefix may hold the text for good. Choose a new seed or prefix", err)
+}

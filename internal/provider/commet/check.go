@@ -1,0 +1,62 @@
+package commet
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"terraform-provider-promo/internal/api/commet"
+	"terraform-provider-promo/internal/promo"
+)
+
+// checkCode judges a code against the account's other codes, its offer and its plans.
+func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
+	want := c.After
+	if c.Creates() && want.Code != "" {
+		holders, _ := a.client.Codes.Find(ctx, promo.Upper(want.Code)) // Create looks again.
+		for _, holder := range holders {
+			if holder.Active && holder.OfferID != want.OfferID {
+				return cannotMove(holder, " If Terraform does not manage that code yet, import it:\n\n"+code.ImportBlock(holder))
+			}
+		}
+	}
+	uncaps := c.BringsAbout(promo.FieldUsageLimit) && !want.UsageLimit.Valid
+	reaches := c.BringsAbout(promo.FieldPlanIDs, promo.FieldBillingInterval) && len(want.PlanIDs) > 0
+	var phases []promo.Discount
+	if want.OfferID != "" && (uncaps || reaches) {
+		if offer, err := a.client.Offers.Get(ctx, want.OfferID); err == nil {
+			phases = offer.Phases
+		}
+	}
+	var fs promo.Findings
+	if uncaps && slices.ContainsFunc(phases, promo.Discount.Free) {
+		fs.FreeUncapped(want.Fields)
+	}
+	if reaches {
+		plans, _ := a.client.Plans(ctx) // A failed look-up only skips the warnings.
+		for _, plan := range plans {
+			if slices.Contains(want.PlanIDs, plan.ID) {
+				fs.Add(checkPlan(plan, want.BillingInterval, phases))
+			}
+		}
+	}
+	return fs
+}
+
+func checkPlan(plan commet.Plan, interval string, phases []promo.Discount) promo.Findings {
+	var fs promo.Findings
+	for _, price := range plan.Prices {
+		if interval != "" && interval != price.BillingInterval {
+			continue
+		}
+		what := fmt.Sprintf("The plan %q (%s)", plan.Name, price.BillingInterval)
+		if price.OfferID != "" {
+			fs.Warnf(promo.FieldPlanIDs, "A plan has an introductory offer",
+				"%s has the introductory offer %s, which wins over a code for customers who qualify. They will not get this code's discount.", what, price.OfferID)
+		}
+		for _, phase := range phases {
+			fs.CheckMinimum(phase, what, price.Amount(), commet.PlanCurrency)
+		}
+	}
+	return fs
+}

@@ -1,0 +1,55 @@
+// Package commet declares the Commet types.
+package commet
+
+import (
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-promo/internal/api/commet"
+	"terraform-provider-promo/internal/api/transport"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+)
+
+const title = "Commet"
+
+// Platform is Commet.
+var Platform = &kind.Platform{
+	Title:      title,
+	Secret:     kind.Attribute{Field: "api_key", Description: "An API key. It decides between the sandbox and the live organization."},
+	DefaultURL: "https://commet.co",
+	Kinds:      []*kind.Kind{offer, code},
+	Lookups:    []*kind.Lookup{plan},
+	Connect:    connect,
+}
+
+type account struct{ client *commet.Client }
+
+func connect(config transport.Config, _ string, now func() time.Time) kind.Account {
+	a := account{commet.New(config, now)}
+	return kind.Account{
+		Backends: map[*kind.Kind]*kind.Backend{
+			offer: {Records: a.client.Offers},
+			code:  {Records: a.client.Codes, Check: a.checkCode},
+		},
+		Readers: map[*kind.Lookup]kind.Reader{plan: a.readPlan},
+	}
+}
+
+var managedBy = kind.Result(promo.FieldManagedBy, tftypes.String, "The integration that manages it, if any. Then only `active` can change.")
+
+// checkManaged refuses edits to what an integration owns.
+func checkManaged(c *promo.Change) promo.Findings {
+	var fs promo.Findings
+	if c.Creates() || c.Before.ManagedBy == "" {
+		return fs
+	}
+	for _, field := range c.Changed.Without(promo.FieldActive) {
+		if c.Sets(field) {
+			fs.Errorf(field, "An integration manages it", "It is managed by %q, so it can only be switched on and off here, with active. "+
+				"Put %s back as it was, or change it in that integration.", c.Before.ManagedBy, field)
+		}
+	}
+	return fs
+}

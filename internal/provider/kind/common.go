@@ -1,0 +1,28 @@
+package kind
+
+import (
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+// TimeFormat ends the description of every settable time.
+const TimeFormat = " RFC 3339 with an offset, such as `2030-12-31T23:59:59+01:00`. Another spelling of the same instant is no change."
+
+// The attributes that mean the same on every platform.
+var (
+	Active = Attribute{Field: promo.FieldActive,
+		Description: "Whether it is switched on. Defaults to `true`. This is what you want; `status` is what is true."}
+
+	ID          = Result(promo.FieldID, tftypes.String, "The platform's id.")
+	Redemptions = Result(promo.FieldRedemptions, tftypes.Number, "How often it had been redeemed at the last refresh.")
+	Status      = Result(promo.FieldStatus, tftypes.String, "`active`, `inactive`, `scheduled`, `expired` or `exhausted`, as of the last refresh.")
+	Summary     = Result(promo.FieldSummary, tftypes.String, "Its own terms in one line for reviewers, known at plan time. The wording may change, so do not parse it.")
+	Livemode    = Result(promo.FieldLivemode, tftypes.Bool, "`true` in a live account, `false` in a sandbox.")
+	CreatedAt   = Result(promo.FieldCreatedAt, tftypes.String, "When it was created, in UTC.")
+)
+
+// ReactivateExisting declares the switch for reviving a code, which the description says more about.
+func ReactivateExisting(description string) Attribute {
+	return Attribute{Field: promo.FieldReactivateExisting, Type: tftypes.Bool, Description: description + " Defaults to `true`."}
+}

@@ -1,0 +1,66 @@
+package kind
+
+import (
+	"errors"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+
+	"terraform-provider-promo/internal/api"
+	"terraform-provider-promo/internal/promo"
+)
+
+// Diagnostics points each finding at its attribute.
+func Diagnostics(findings promo.Findings) diag.Diagnostics {
+	return DiagnosticsAt(path.Empty(), findings)
+}
+
+// DiagnosticsAt is Diagnostics for the attributes of a nested object.
+func DiagnosticsAt(object path.Path, findings promo.Findings) diag.Diagnostics {
+	var diagnostics diag.Diagnostics
+	for _, f := range findings {
+		var d diag.Diagnostic = diag.NewErrorDiagnostic(f.Summary, f.Detail)
+		if f.Warning {
+			d = diag.NewWarningDiagnostic(f.Summary, f.Detail)
+		}
+		at := object
+		if f.Phase > 0 {
+			at = at.AtName(string(promo.FieldPhases)).AtListIndex(f.Phase - 1)
+		}
+		if f.Field != "" {
+			d = diag.WithPath(at.AtName(string(f.Field)), d)
+		}
+		diagnostics.Append(d)
+	}
+	return diagnostics
+}
+
+// Failure turns an error, if there is one, into findings. Each of a platform's objections lands on its attribute.
+func Failure(summary string, err error) promo.Findings {
+	var fs promo.Findings
+	refusal, fromAPI := errors.AsType[*api.Error](err)
+	switch {
+	case err == nil:
+	case !fromAPI || len(refusal.Problems) == 0:
+		fs.Errorf("", summary, "%s", promo.Sentence(err))
+	case len(refusal.Problems) == 1 || err.Error() != refusal.Error():
+		fs.Errorf(refusal.Problems[0].Field, summary, "%s", promo.Sentence(err))
+	default:
+		for _, problem := range refusal.Problems {
+			alone := *refusal
+			alone.Problems = []api.Problem{problem}
+			fs.Errorf(problem.Field, summary, "%s", promo.Sentence(&alone))
+		}
+	}
+	return fs
+}
+
+// Cannot is Failure for an action, such as "create", on one of the kind's records.
+func (k *Kind) Cannot(action string, err error) promo.Findings {
+	return Failure("Cannot "+action+" the "+k.Platform+" "+k.Noun, err)
+}
+
+// ImportBlock returns the HCL that brings a record under management.
+func (k *Kind) ImportBlock(r *promo.Record) string {
+	return "  import {\n    to = " + k.Name + ".NAME\n    id = " + quoted(k.ImportID(r)) + "\n  }"
+}

@@ -1,0 +1,65 @@
+package kind
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+
+	"terraform-provider-promo/internal/api/catalog"
+	"terraform-provider-promo/internal/api/transport"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+// Platform is everything that the provider needs to know about one service.
+type Platform struct {
+	// Title in lower case names its settings, and in upper case starts its environment variables.
+	Title string
+	// Secret is the setting that holds the credential. Account, if there is one, picks among the credential's accounts.
+	Secret, Account Attribute
+	DefaultURL      string
+	// DefaultRate is in requests per second, and 0 for no cap.
+	DefaultRate int64
+
+	// Kinds has each parent before its children.
+	Kinds   []*Kind
+	Lookups []*Lookup
+	// Offline are data sources that need no credentials.
+	Offline []func() datasource.DataSource
+
+	// Connect makes no request.
+	Connect func(config transport.Config, account string, now func() time.Time) Account
+}
+
+// Name returns the platform's name in the provider block and on the command line.
+func (p *Platform) Name() string { return strings.ToLower(p.Title) }
+
+// Account is a connected platform.
+type Account struct {
+	Backends map[*Kind]*Backend
+	Readers  map[*Lookup]Reader
+}
+
+// Backend is a kind's way to its platform.
+type Backend struct {
+	Records *catalog.Catalog
+	// Check, if set, judges a change against other objects in the account. A look-up that fails skips its finding.
+	Check func(context.Context, *promo.Change) promo.Findings
+	// Currency is set where amounts are in the account's own currency.
+	Currency func(context.Context) (promo.Currency, error)
+	// Credential is what Records is reached with. It must stay out of the state.
+	Credential string
+}
+
+// Lookup is a data source for something that the provider does not manage.
+type Lookup struct {
+	Name, Description string
+	Attributes        []Attribute
+	// Keys are the arguments of which exactly one must be set.
+	Keys promo.Fields
+}
+
+// Reader returns a data source's attributes for its arguments.
+type Reader func(ctx context.Context, arguments values.Object) (values.Object, error)

@@ -1,0 +1,114 @@
+package kind
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"strings"
+	"unicode"
+
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-promo/internal/api/transport"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+const (
+	fieldURL  promo.Field = "api_url"
+	fieldRate promo.Field = "max_requests_per_second"
+)
+
+// Settings returns the attributes of the platform's object in the provider block.
+func (p *Platform) Settings() []Attribute {
+	rate := "By default there is no cap until a 429 asks for one."
+	if p.DefaultRate > 0 {
+		rate = fmt.Sprintf("Defaults to %d.", p.DefaultRate)
+	}
+	secret := p.Secret
+	secret.Sensitive = true
+	settings := []Attribute{secret, {Field: fieldURL, Description: "The API's origin, https unless it is loopback. With neither, it is `" + p.DefaultURL + "`."}}
+	if p.Account.Field != "" {
+		settings = append(settings, p.Account)
+	}
+	for i, a := range settings {
+		settings[i].Type = tftypes.String
+		settings[i].Description = "Defaults to `" + p.variable(a.Field) + "`. " + a.Description
+	}
+	return append(settings, Attribute{Field: fieldRate, Type: tftypes.Number, Description: "The most requests that one run sends in a second. " + rate})
+}
+
+func (p *Platform) variable(field promo.Field) string {
+	return promo.Upper(p.Title + "_" + string(field))
+}
+
+// CheckSettings judges what the provider block says about the platform, as far as it is known.
+func (p *Platform) CheckSettings(settings values.Object) promo.Findings {
+	var fs promo.Findings
+	for _, a := range p.Settings() {
+		var err error
+		switch {
+		case !settings.Has(a.Field) || !settings.Known(a.Field):
+		case a.Field == fieldRate:
+			_, err = rateOf(settings)
+		case strings.TrimSpace(settings.String(a.Field)) == "":
+			// Falling back to the environment could reach another account than the one that was meant.
+			err = fmt.Errorf("it is empty. Write a value, or null to use %s", p.variable(a.Field))
+		default:
+			_, err = p.setting(settings, a.Field)
+		}
+		if err != nil {
+			fs.Errorf(a.Field, "Invalid "+p.Name()+"."+string(a.Field), "%s", promo.Sentence(err))
+		}
+	}
+	return fs
+}
+
+func rateOf(settings values.Object) (float64, error) {
+	rate, err := values.DecimalOf(settings[fieldRate])
+	if err == nil && rate.Valid && !rate.Decimal.IsPositive() {
+		err = fmt.Errorf("%s is not positive. Write a number above 0, or leave it out", rate.Decimal)
+	}
+	return rate.Decimal.InexactFloat64(), err
+}
+
+// setting falls back to the environment. Its errors do not repeat the value.
+func (p *Platform) setting(settings values.Object, field promo.Field) (string, error) {
+	text := strings.TrimSpace(cmp.Or(settings.String(field), os.Getenv(p.variable(field))))
+	switch {
+	case field == fieldURL:
+		return transport.ParseOrigin(cmp.Or(text, p.DefaultURL))
+	case text == "" && field == p.Secret.Field:
+		return "", fmt.Errorf("it is not set, and %s needs it. Export the variable, or set it in the provider block", p.Title)
+	case strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || unicode.IsControl(r) }):
+		return "", fmt.Errorf("it holds a line break or another character that %s never issues. Copy it again", p.Title)
+	}
+	return text, nil
+}
+
+// connect reads the settings, which may be nil, and the environment.
+func (p *Platform) connect(settings values.Object, options Options) (Account, error) {
+	texts := map[promo.Field]string{}
+	for _, field := range FieldsOf(p.Settings(), func(a Attribute) bool { return a.Field != fieldRate }) {
+		var err error
+		if texts[field], err = p.setting(settings, field); err != nil {
+			return Account{}, fmt.Errorf("%s (or %s.%s): %w", p.variable(field), p.Name(), field, err)
+		}
+	}
+	rate, err := rateOf(settings)
+	if err != nil {
+		return Account{}, err
+	}
+	account := p.Connect(transport.Config{
+		Origin:    texts[fieldURL],
+		Secret:    texts[p.Secret.Field],
+		Rate:      cmp.Or(rate, float64(p.DefaultRate)),
+		UserAgent: "terraform-provider-promo/" + options.Version,
+		Backoff:   options.Backoff,
+		Dial:      options.Dial,
+	}, texts[p.Account.Field], options.Now)
+	for _, backend := range account.Backends {
+		backend.Credential = texts[p.Secret.Field] + "\n" + texts[p.Account.Field]
+	}
+	return account, nil
+}

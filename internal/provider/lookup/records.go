@@ -1,0 +1,71 @@
+package lookup
+
+import (
+	"context"
+	"slices"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+// reported returns the kind's attributes that a platform can tell.
+func reported(k *kind.Kind) []kind.Attribute {
+	return slices.DeleteFunc(kind.Results(k.Attributes), func(a kind.Attribute) bool {
+		return a.Field == promo.FieldReactivateExisting || a.Field == promo.FieldPlanIDs
+	})
+}
+
+// One returns the data source that finds one of a kind's records.
+func One(k *kind.Kind) datasource.DataSource {
+	lookup := &kind.Lookup{
+		Name:        k.Name,
+		Description: "Finds one " + k.Platform + " " + k.Noun + " by `id`, without managing it.",
+		Attributes:  reported(k),
+		Keys:        promo.Fields{promo.FieldID},
+	}
+	if k.IsCode() {
+		lookup.Description = "Finds one " + k.Platform + " code by `id` or by `code`, in any case, without managing it. A text that several codes share means the active one."
+		lookup.Keys = append(lookup.Keys, promo.FieldCode)
+	}
+	s := &source{Lookup: lookup, platform: k.Platform}
+	s.read = func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, error) {
+		find, key := k.ByText, promo.FieldCode
+		if arguments.Has(promo.FieldID) {
+			find, key = k.ByID, promo.FieldID
+		}
+		record, err := find(ctx, account.Backends[k], arguments.String(key))
+		if err != nil {
+			return nil, err
+		}
+		return values.Record(record, k.Terms(), s.session.Now()), nil
+	}
+	return s
+}
+
+// Many returns the data source that lists a kind's codes.
+func Many(k *kind.Kind) datasource.DataSource {
+	codes := kind.Attribute{Field: "codes", Use: kind.ReadOnly, Nested: reported(k), Description: "The codes, oldest first."}
+	s := &source{platform: k.Platform, Lookup: &kind.Lookup{
+		Name:        k.Name + "s",
+		Description: "Lists the account's " + k.Platform + " codes, inactive ones included. A code must pass every filter that is set.",
+		Attributes:  append(k.Filters(), codes),
+	}}
+	s.validate = func(arguments values.Object) promo.Findings {
+		_, findings := k.FilterOf(arguments)
+		return findings
+	}
+	s.read = func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, error) {
+		filter, _ := k.FilterOf(arguments)
+		terms, now := k.Terms(), s.session.Now()
+		records, err := account.Backends[k].Select(ctx, filter, now)
+		objects := make([]values.Object, len(records))
+		for i, record := range records {
+			objects[i] = values.Record(record, terms, now)
+		}
+		return values.Object{codes.Field: codes.List(objects)}, err
+	}
+	return s
+}

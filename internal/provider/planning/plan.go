@@ -1,0 +1,122 @@
+// Package planning decides planned values and judges changes, for single resources and batches alike.
+package planning
+
+import (
+	"slices"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+// Plan is a planned state and the change that leads to it. Terraform plans again during apply and
+// the two must agree, so its values follow from the configuration and the state alone.
+type Plan struct {
+	promo.Change
+	Values values.Object
+	// Forced are the changed fields that need a replacement.
+	Forced promo.Fields
+}
+
+// New plans a create if prior is nil, and otherwise whatever leads from prior to config.
+func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object, memory *Memory, now time.Time) *Plan {
+	p := &Plan{Values: withDefaults(attributes, config), Change: promo.Change{Now: now}}
+	readOnly := kind.FieldsOf(attributes, func(a kind.Attribute) bool { return a.Use == kind.ReadOnly })
+	leftOut := func(use kind.Use) promo.Fields {
+		return kind.FieldsOf(attributes, func(a kind.Attribute) bool { return a.Use == use && !config.Has(a.Field) })
+	}
+	if prior == nil {
+		p.After, _ = p.Values.Draft() // Validation has reported what cannot be read.
+		p.Changed = p.After.Fields
+		p.Values.MarkUnknown(readOnly.With(leftOut(kind.Generated)...)...)
+		p.Values.Summarize()
+		return p
+	}
+
+	p.Before = prior.Record()
+	p.Values.Take(prior, readOnly.With(leftOut(kind.Generated)...)...)
+	if memory.InheritedExpiry != nil {
+		p.Values.Take(prior, leftOut(kind.Inherited)...)
+		if config.Has(promo.FieldExpiresAt) {
+			p.Before.ExpiresAt = *memory.InheritedExpiry
+		}
+	}
+	p.After, _ = p.Values.Draft()
+	p.diff(attributes, prior)
+	p.Forced = kind.Forced(attributes, &p.Before.Terms, p.After, p.Changed)
+
+	ended := promo.Status(prior.String(promo.FieldStatus)).Ended()
+	switch {
+	case len(p.Forced) > 0:
+	case memory.Orphaned && (p.Changed.Has(promo.FieldActive) || !k.IsCode()):
+		p.Forced = p.Changed
+	case k.Deactivates && ended && !p.Before.Active && !p.Changed.HasAny(promo.FieldExpiresAt, promo.FieldUsageLimit):
+		// The platform switched it off because it ended, which is no change to undo.
+		p.Changed, p.After.Active = p.Changed.Without(promo.FieldActive), false
+		if p.Values.Known(promo.FieldActive) {
+			p.Values.Take(prior, promo.FieldActive)
+		}
+	}
+	p.Replaces = len(p.Forced) > 0
+	if len(p.Changed) > 0 {
+		p.Values.Summarize()
+	}
+	return p
+}
+
+// diff finds what changes in meaning. Everything else keeps its prior spelling, which is what makes a plan empty.
+func (p *Plan) diff(attributes []kind.Attribute, prior values.Object) {
+	for _, a := range attributes {
+		var same bool
+		switch field := a.Field; {
+		case a.Use == kind.ReadOnly, field == promo.FieldReactivateExisting:
+			continue
+		case !p.After.Known(field):
+		case p.After.Fields.Has(field):
+			same = len(promo.Diff(&p.Before.Terms, &p.After.Terms, promo.Fields{field})) == 0
+		case field == promo.FieldPrefix:
+			same = promo.Upper(prior.String(field)) == promo.Upper(p.Values.String(field))
+		default:
+			same = prior[field].Equal(p.Values[field])
+		}
+		if !same {
+			p.Changed = append(p.Changed, a.Field)
+		} else if prior.Has(a.Field) && p.Values.Has(a.Field) {
+			p.Values.Take(prior, a.Field)
+		}
+	}
+}
+
+// Writes reports whether applying the plan reaches the platform.
+func (p *Plan) Writes() bool { return len(p.Changed) > 0 }
+
+// Answer hands the plan to Terraform.
+func (p *Plan) Answer(resp *resource.ModifyPlanResponse) {
+	resp.Plan.Raw = p.Values.Value(resp.Plan.Raw.Type())
+	for _, field := range p.Forced {
+		resp.RequiresReplace.Append(path.Root(string(field)))
+	}
+}
+
+func withDefaults(attributes []kind.Attribute, config values.Object) values.Object {
+	filled := config.Clone()
+	for _, a := range attributes {
+		filled[a.Field] = config.OrDefault(a.Field)
+		elements := slices.Clone(values.Elements(config[a.Field]))
+		if a.Nested == nil || elements == nil {
+			continue
+		}
+		for i, element := range elements {
+			if nested := values.ObjectOf(element); nested != nil {
+				elements[i] = withDefaults(a.Nested, nested).Value(element.Type())
+			}
+		}
+		filled[a.Field] = tftypes.NewValue(config[a.Field].Type(), elements)
+	}
+	return filled
+}

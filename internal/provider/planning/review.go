@@ -1,0 +1,68 @@
+package planning
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+// Validate judges a configuration as far as it is known, and returns its terms.
+func Validate(k *kind.Kind, config values.Object) (*promo.Draft, promo.Findings) {
+	d, fs := config.Draft()
+	fs.Add(k.Validate(d))
+	return d, fs
+}
+
+// Review returns what stands against a change, and what its approver should know. Terraform plans
+// once more just before it applies a resource, so values that were unknown are judged before they are sent.
+// The backend is nil if the platform cannot be asked, or need not be.
+func Review(ctx context.Context, session *kind.Session, k *kind.Kind, c *promo.Change) (*kind.Backend, promo.Findings) {
+	fs := promo.Risks(c)
+	fs.Add(k.Judge(c))
+	if c.Replaces {
+		fs.Add(Farewell(k, c.Before))
+	}
+	backend, err := session.Backend(k)
+	if err != nil && !errors.Is(err, kind.ErrUnknown) {
+		fs.Add(k.Cannot("plan", err))
+	}
+	if c.LeavesActive() {
+		fs.Add(checkPolicy(ctx, &session.Policy, k, backend, c.After))
+	}
+	if backend == nil || fs.HasError() {
+		return nil, fs
+	}
+	if backend.Check != nil {
+		fs.Add(backend.Check(ctx, c))
+	}
+	return backend, fs
+}
+
+// checkPolicy fails closed: a rule that cannot be checked is not passed.
+func checkPolicy(ctx context.Context, policy *promo.Policy, k *kind.Kind, backend *kind.Backend, d *promo.Draft) promo.Findings {
+	if !policy.NeedsCurrency(d) {
+		return policy.Check(d, "")
+	}
+	if backend == nil {
+		postponed := *policy
+		postponed.MaxFixedAmount = nil
+		return postponed.Check(d, "")
+	}
+	currency, err := backend.Currency(ctx)
+	if err != nil {
+		return k.Cannot("plan", fmt.Errorf("the policy's max_fixed_amount needs the account's currency: %w", err))
+	}
+	return policy.Check(d, currency)
+}
+
+// Farewell says what destroying a record will do.
+func Farewell(k *kind.Kind, r *promo.Record) promo.Findings {
+	if k.Farewell == nil {
+		return nil
+	}
+	return k.Farewell(r)
+}

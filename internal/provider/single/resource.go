@@ -1,0 +1,146 @@
+// Package single is the lifecycle of a resource that is one API object, whatever its platform.
+package single
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
+
+	"terraform-provider-promo/internal/api"
+	"terraform-provider-promo/internal/api/catalog"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/planning"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+// Resource manages the records of one kind.
+type Resource struct{ planning.Base }
+
+var (
+	_ resource.ResourceWithConfigure      = (*Resource)(nil)
+	_ resource.ResourceWithValidateConfig = (*Resource)(nil)
+	_ resource.ResourceWithModifyPlan     = (*Resource)(nil)
+	_ resource.ResourceWithImportState    = (*Resource)(nil)
+	_ resource.ResourceWithIdentity       = (*Resource)(nil)
+	_ resource.ResourceWithMoveState      = (*Resource)(nil)
+)
+
+// New returns the resource for a kind.
+func New(k *kind.Kind) *Resource { return &Resource{planning.Base{Kind: k}} }
+
+// Metadata implements resource.Resource.
+func (r *Resource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
+	resp.TypeName = r.Kind.Name
+	// A create of unknown outcome learns its id at the next refresh.
+	resp.ResourceBehavior.MutableIdentity = true
+}
+
+// Schema implements resource.Resource.
+func (r *Resource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
+	resp.Schema = schema.Schema{MarkdownDescription: r.Kind.Description, Attributes: kind.Schema[schema.Attribute](r.Kind.Attributes)}
+}
+
+// ValidateConfig implements resource.ResourceWithValidateConfig.
+func (r *Resource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
+	_, findings := planning.Validate(r.Kind, values.ObjectOf(req.Config.Raw))
+	resp.Diagnostics.Append(kind.Diagnostics(findings)...)
+}
+
+// Create implements resource.Resource.
+func (r *Resource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
+	backend := r.Backend(planning.Create, &resp.Diagnostics)
+	if backend == nil {
+		return
+	}
+	state := r.generate(values.ObjectOf(req.Plan.Raw))
+	record, findings, err := r.establish(ctx, backend, state)
+	resp.Diagnostics.Append(kind.Diagnostics(findings)...)
+	r.fail(&resp.Diagnostics, planning.Create, err)
+
+	memory := &planning.Memory{}
+	if doubt, inDoubt := errors.AsType[*catalog.Doubt](err); inDoubt {
+		memory.Others = doubt.Others
+		state.Resolve(nil)
+		resp.Diagnostics.AddWarning("The "+r.Kind.Noun+" may exist", "It is kept in the state as tainted. The next plan finds out whether it was created.")
+	} else if record == nil {
+		return
+	} else {
+		state = r.written(state, record, err)
+		remember(memory, record)
+	}
+	memory.Witness(backend)
+	memory.Save(ctx, resp.Private, &resp.Diagnostics)
+	resp.State.Raw = state.Value(req.Plan.Raw.Type())
+	setIdentity(resp.Identity, state.String(promo.FieldID))
+}
+
+// Read implements resource.Resource.
+func (r *Resource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
+	prior, memory := values.ObjectOf(req.State.Raw), planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	// Older CLIs store no identity, and the framework wants one even for a record that is gone.
+	setIdentity(resp.Identity, prior.String(promo.FieldID))
+	backend := r.Backend(planning.Read, &resp.Diagnostics)
+	if backend == nil {
+		return
+	}
+	switch record, err := r.locate(ctx, backend, prior, memory); {
+	case errors.Is(err, api.ErrNotFound):
+		resp.State.RemoveResource(ctx)
+	case err != nil:
+		r.fail(&resp.Diagnostics, planning.Read, err)
+	default:
+		remember(memory, record)
+		memory.Save(ctx, resp.Private, &resp.Diagnostics)
+		resp.State.Raw = r.refreshed(prior, record).Value(req.State.Raw.Type())
+		setIdentity(resp.Identity, record.ID)
+	}
+}
+
+// Update implements resource.Resource.
+func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
+	prior, memory := values.ObjectOf(req.State.Raw), planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	setIdentity(resp.Identity, prior.String(promo.FieldID))
+	// The planned values stand in for the configuration, which comes without ignore_changes applied.
+	state := values.ObjectOf(req.Plan.Raw)
+	plan := planning.New(r.Kind, r.Kind.Attributes, state, prior, memory, r.Session.Now())
+	if !plan.Writes() {
+		state.Resolve(prior)
+		resp.State.Raw = state.Value(req.Plan.Raw.Type())
+		return
+	}
+	backend := r.Backend(planning.Update, &resp.Diagnostics)
+	if backend == nil {
+		return
+	}
+	record, err := r.update(ctx, backend, prior, memory, &plan.Change)
+	r.fail(&resp.Diagnostics, planning.Update, err)
+	memory.Save(ctx, resp.Private, &resp.Diagnostics)
+	if record != nil {
+		resp.State.Raw = r.written(state, record, err).Value(req.Plan.Raw.Type())
+	}
+}
+
+// Delete implements resource.Resource.
+func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
+	prior, memory := values.ObjectOf(req.State.Raw), planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	backend := r.Backend(planning.Destroy, &resp.Diagnostics)
+	if backend == nil {
+		return
+	}
+	kept, err := r.delete(ctx, backend, prior, memory)
+	if !errors.Is(err, api.ErrNotFound) {
+		r.fail(&resp.Diagnostics, planning.Destroy, err)
+	}
+	if kept != nil && !r.Kind.Deactivates {
+		resp.Diagnostics.AddWarning("The code was deactivated and kept",
+			r.Kind.Platform+" keeps it for the history of its orders ("+promo.Plural(kept.Redemptions, "redemption")+"). Nobody can redeem it.")
+	}
+}
+
+func (r *Resource) fail(diagnostics *diag.Diagnostics, action string, err error) {
+	diagnostics.Append(kind.Diagnostics(r.Kind.Cannot(action, err))...)
+}

@@ -1,0 +1,41 @@
+package single
+
+import (
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/planning"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+// wasRead is false right after an import or a move, when the state has only an id.
+func wasRead(state values.Object) bool { return state.Has(promo.FieldSummary) }
+
+// refreshed returns the state for a record. Terms that mean the same as in prior keep their spelling.
+func (r *Resource) refreshed(prior values.Object, record *promo.Record) values.Object {
+	terms, now := r.Kind.Terms(), r.Session.Now()
+	state := values.Record(record, terms, now)
+	state[promo.FieldReactivateExisting] = prior.OrDefault(promo.FieldReactivateExisting)
+	if wasRead(prior) {
+		state.Take(prior, terms.Without(record.Drift(&prior.Record().Terms, terms, now)...)...)
+		state.Summarize()
+	}
+	return state
+}
+
+// written returns the state after a write: the plan, which Terraform insists on, or after an error what the platform holds.
+func (r *Resource) written(plan values.Object, record *promo.Record, err error) values.Object {
+	actual := r.refreshed(plan, record)
+	if err != nil {
+		return actual
+	}
+	plan.Resolve(actual)
+	return plan
+}
+
+// remember keeps what plans need to know about a record and the state does not show.
+func remember(memory *planning.Memory, record *promo.Record) {
+	memory.Others, memory.InheritedExpiry = nil, nil
+	memory.Orphaned = record.Orphaned || memory.Orphaned && !record.Active
+	if record.Implied.Has(promo.FieldExpiresAt) && !record.ExpiresAt.IsZero() {
+		memory.InheritedExpiry = &record.ExpiresAt
+	}
+}

@@ -1,0 +1,107 @@
+package stripe
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+)
+
+var codeAttributes = []kind.Attribute{
+	{Field: promo.FieldCouponID, Use: kind.Required, Edit: kind.Fixed, Description: "The `id` of the coupon that holds the discount."},
+	{Field: promo.FieldCode, Use: kind.Generated, Edit: kind.Fixed,
+		Description: "What customers type: up to 500 letters, digits and dashes. Case does not count. Left out, it is random, and stays."},
+	{Field: promo.FieldCustomerID, Edit: kind.Fixed, Description: "The one customer who can use it."},
+	{Field: promo.FieldCustomerAccount, Edit: kind.Fixed, Description: "The one account that can use it as a customer."},
+	{Field: promo.FieldFirstPurchaseOnly, Edit: kind.Fixed, Description: "Whether only customers who have never paid can use it. Defaults to `false`."},
+	{Field: promo.FieldMinimumAmount, Edit: kind.Fixed, Description: "The least that an order must come to, in major units."},
+	{Field: promo.FieldCurrency, Edit: kind.Fixed, Description: "The currency of `minimum_amount`, in any case."},
+	{Field: promo.FieldCurrencyMinimums, Edit: kind.GrowOnly, Description: "The minimum in other currencies, such as `{ usd = 25 }`."},
+	{Field: promo.FieldExpiresAt, Use: kind.Inherited, Edit: kind.Fixed,
+		Description: "When it stops working, no later than its coupon. Left out, it ends with the coupon." + kind.TimeFormat},
+	{Field: promo.FieldUsageLimit, Edit: kind.Fixed, Description: "How often it can be redeemed, at most its coupon's limit. Null means no limit of its own."},
+	kind.Active, metadata,
+	kind.ID, kind.Redemptions, kind.Status, kind.Summary, kind.Livemode, kind.CreatedAt,
+}
+
+var code = &kind.Kind{
+	Name:             "promo_stripe_code",
+	Noun:             "code",
+	Platform:         title,
+	Description:      "A Stripe promotion code, which customers type to get a coupon's discount. Stripe cannot delete one, so destroying it deactivates it.",
+	BatchDescription: "Up to 100,000 unguessable Stripe promotion codes on one coupon. The terms apply to each code by itself.",
+	Attributes:       codeAttributes,
+	Scope:            promo.FieldCouponID,
+	Parent:           coupon,
+	Text:             promo.TextRule{Min: 1, Max: 500},
+	IsID:             func(text string) bool { return strings.Contains(text, "_") },
+	Predecessors:     []string{"stripe_promotion_code"},
+	Deactivates:      true,
+	SharesText:       true,
+	Rules:            validateCode,
+	Judge:            judgeCode,
+	Standing:         codeStanding,
+}
+
+func validateCode(d *promo.Draft) promo.Findings {
+	fs := checkMetadata(d.Metadata)
+	fs.CheckAmounts(d, promo.FieldMinimumAmount, d.MinimumAmount, promo.FieldCurrencyMinimums, d.CurrencyMinimums, false)
+	if len(d.CurrencyMinimums) > 0 && !d.MinimumAmount.Valid && d.Known(promo.FieldMinimumAmount) {
+		fs.Invalid(promo.FieldCurrencyMinimums, "currency_minimums adds to minimum_amount, which is not set. Move one of them to minimum_amount and currency.")
+	}
+	if d.CustomerID != "" && d.CustomerAccount != "" {
+		fs.Invalid(promo.FieldCustomerAccount, "A code is limited to one customer, named in one way. Remove customer_id or customer_account.")
+	}
+	return fs
+}
+
+// judgeCode adds to promo.Risks, which lets an inactive code have a past expiry. Stripe does not.
+func judgeCode(c *promo.Change) promo.Findings {
+	var fs promo.Findings
+	if c.Creates() && !c.LeavesActive() && c.After.Expired(c.Now) {
+		fs.Errorf(promo.FieldExpiresAt, "The expiry is in the past", "expires_at is %s, and Stripe creates no code that has expired. Write a later time.",
+			promo.HumanTime(c.After.ExpiresAt))
+	}
+	return fs
+}
+
+// codeStanding follows Stripe: a text is unique among the active codes that one customer could use.
+func codeStanding(holder *promo.Record, want *promo.Draft, now time.Time) kind.Standing {
+	theirs, ours := holder.CustomerID+holder.CustomerAccount, want.CustomerID+want.CustomerAccount
+	overlap := theirs == "" || ours == "" || theirs == ours
+	switch {
+	case holder.Active && want.Active && overlap && want.Known(promo.FieldCustomerID, promo.FieldCustomerAccount):
+		return kind.Taken
+	case !holder.Active && !want.Active && !holder.Orphaned && holder.Redemptions == 0 && len(holder.Drift(&want.Terms, want.Fields, now)) == 0:
+		// An unused twin is what an interrupted create leaves, and a second could never be deleted.
+		return kind.Dormant
+	}
+	return kind.Clear
+}
+
+// checkCode judges a code against its coupon, where that exists.
+func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
+	want := c.After
+	if want.CouponID == "" || !c.Creates() && !c.BringsAbout() {
+		return nil
+	}
+	coupon, err := a.coupon(ctx, want.CouponID)
+	if err != nil {
+		return nil
+	}
+	var fs promo.Findings
+	if !coupon.ExpiresAt.IsZero() && want.ExpiresAt.After(coupon.ExpiresAt) {
+		fs.Errorf(promo.FieldExpiresAt, "The code outlasts its coupon", "expires_at is %s, and the coupon ends at %s. Write that time or an earlier one, or leave it out.",
+			promo.HumanTime(want.ExpiresAt), promo.HumanTime(coupon.ExpiresAt))
+	}
+	if coupon.UsageLimit.Valid && want.UsageLimit.N > coupon.UsageLimit.N {
+		fs.Errorf(promo.FieldUsageLimit, "The code's cap exceeds its coupon's", "usage_limit is %d, and the coupon's is %d. Write %[2]d or less, or leave it out.",
+			want.UsageLimit.N, coupon.UsageLimit.N)
+	}
+	if coupon.Free() && !coupon.UsageLimit.Valid && !want.UsageLimit.Valid && c.BringsAbout(promo.FieldUsageLimit) {
+		fs.FreeUncapped(want.Fields)
+	}
+	return fs
+}

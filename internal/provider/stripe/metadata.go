@@ -1,0 +1,37 @@
+package stripe
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+)
+
+const (
+	maxKeys        = 50
+	maxKeyLength   = 40
+	maxValueLength = 500
+)
+
+var metadata = kind.Attribute{Field: promo.FieldMetadata, Description: "Notes of your own. Stripe holds exactly these keys, and no value can be empty."}
+
+func checkMetadata(metadata map[string]string) promo.Findings {
+	var fs promo.Findings
+	if len(metadata) > maxKeys {
+		fs.Invalid(promo.FieldMetadata, "There are %d keys. Write at most %d.", len(metadata), maxKeys)
+	}
+	for _, key := range slices.Sorted(maps.Keys(metadata)) {
+		switch length := utf8.RuneCountInString(metadata[key]); {
+		case key == "" || utf8.RuneCountInString(key) > maxKeyLength || strings.ContainsAny(key, "[]"):
+			fs.Invalid(promo.FieldMetadata, "%q cannot be a key. Write 1 to %d characters, without square brackets.", key, maxKeyLength)
+		case length == 0:
+			fs.Invalid(promo.FieldMetadata, "The value of %q is empty, which is how Stripe deletes a key. Write a value, or remove the key.", key)
+		case length > maxValueLength:
+			fs.Invalid(promo.FieldMetadata, "The value of %q has %d characters. Write at most %d.", key, length, maxValueLength)
+		}
+	}
+	return fs
+}

@@ -1,0 +1,42 @@
+// Package stripe declares the Stripe types.
+package stripe
+
+import (
+	"sync"
+	"time"
+
+	"terraform-provider-promo/internal/api/stripe"
+	"terraform-provider-promo/internal/api/transport"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+)
+
+const title = "Stripe"
+
+// Platform is Stripe.
+var Platform = &kind.Platform{
+	Title:      title,
+	Secret:     kind.Attribute{Field: "api_key", Description: "A secret key, or a restricted one with access to coupons and promotion codes."},
+	Account:    kind.Attribute{Field: "account", Description: "A connected account to act for, such as `acct_123`."},
+	DefaultURL: "https://api.stripe.com",
+	// A sandbox allows 25, and a live account's 100 are shared with its payments.
+	DefaultRate: 25,
+	Kinds:       []*kind.Kind{coupon, code},
+	Connect:     connect,
+}
+
+type account struct {
+	client *stripe.Client
+
+	mu sync.Mutex
+	// planned has the coupons that this run will create under an id of the user's choosing.
+	planned map[string]*promo.Record
+}
+
+func connect(config transport.Config, connected string, now func() time.Time) kind.Account {
+	a := &account{client: stripe.New(config, connected, now), planned: map[string]*promo.Record{}}
+	return kind.Account{Backends: map[*kind.Kind]*kind.Backend{
+		coupon: {Records: a.client.Coupons, Check: a.noteCoupon},
+		code:   {Records: a.client.Codes, Check: a.checkCode},
+	}}
+}
