@@ -23,6 +23,7 @@ const (
 // Env is what a command runs in.
 type Env struct {
 	Version        string
+	Getenv         func(name string) string
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 }

@@ -37,7 +37,7 @@ var exportCommand = command{
 				return usageError{fmt.Errorf("there is no status %q. Write one of %s", *status, strings.Join(promo.Statuses, ", "))}
 			}
 			options.Filter.Status = promo.Status(*status)
-			session := kind.NewSession(kind.Options{Version: env.Version})
+			session := kind.NewSession(kind.Options{Version: env.Version, Getenv: env.Getenv})
 			session.Connect(provider.Platforms[i], nil)
 			notes, err := export.Write(ctx, env.Stdout, session, provider.Platforms[i], options)
 			for _, note := range notes {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"net"
+	"os"
 	"time"
 
 	"terraform-provider-promo/internal/promo"
@@ -18,7 +19,8 @@ var ErrUnknown = errors.New("the provider's settings depend on a value that is n
 // Options are what the provider takes from its surroundings.
 type Options struct {
 	Version string
-	// Now, Backoff and Dial are for tests. They default to the real clock, waits and network.
+	// The rest is for tests, and defaults to the real environment, clock, waits and network.
+	Getenv  func(name string) string
 	Now     func() time.Time
 	Backoff time.Duration
 	Dial    func(ctx context.Context, network, address string) (net.Conn, error)
@@ -38,6 +40,9 @@ type Session struct {
 func NewSession(options Options) *Session {
 	if options.Now == nil {
 		options.Now = time.Now
+	}
+	if options.Getenv == nil {
+		options.Getenv = os.Getenv
 	}
 	return &Session{options: options, accounts: map[string]Account{}, errs: map[string]error{}}
 }

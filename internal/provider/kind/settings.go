@@ -3,7 +3,6 @@ package kind
 import (
 	"cmp"
 	"fmt"
-	"os"
 	"strings"
 	"unicode"
 
@@ -55,7 +54,7 @@ func (p *Platform) CheckSettings(settings values.Object) promo.Findings {
 			// Falling back to the environment could reach another account than the one that was meant.
 			err = fmt.Errorf("it is empty. Write a value, or null to use %s", p.variable(a.Field))
 		default:
-			_, err = p.setting(settings, a.Field)
+			_, err = p.setting(a.Field, settings.String(a.Field))
 		}
 		if err != nil {
 			fs.Errorf(a.Field, "Invalid "+p.Name()+"."+string(a.Field), "%s", promo.Sentence(err))
@@ -72,10 +71,9 @@ func rateOf(settings values.Object) (float64, error) {
 	return rate.Decimal.InexactFloat64(), err
 }
 
-// setting falls back to the environment. Its errors do not repeat the value.
-func (p *Platform) setting(settings values.Object, field promo.Field) (string, error) {
-	text := strings.TrimSpace(cmp.Or(settings.String(field), os.Getenv(p.variable(field))))
-	switch {
+// setting reads the text of a setting. Its errors do not repeat it.
+func (p *Platform) setting(field promo.Field, text string) (string, error) {
+	switch text = strings.TrimSpace(text); {
 	case field == fieldURL:
 		return transport.ParseOrigin(cmp.Or(text, p.DefaultURL))
 	case text == "" && field == p.Secret.Field:
@@ -91,7 +89,7 @@ func (p *Platform) connect(settings values.Object, options Options) (Account, er
 	texts := map[promo.Field]string{}
 	for _, field := range FieldsOf(p.Settings(), func(a Attribute) bool { return a.Field != fieldRate }) {
 		var err error
-		if texts[field], err = p.setting(settings, field); err != nil {
+		if texts[field], err = p.setting(field, cmp.Or(settings.String(field), options.Getenv(p.variable(field)))); err != nil {
 			return Account{}, fmt.Errorf("%s (or %s.%s): %w", p.variable(field), p.Name(), field, err)
 		}
 	}

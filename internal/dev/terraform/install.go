@@ -1,0 +1,83 @@
+package terraform
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+const (
+	module  = "terraform-provider-promo"
+	address = "terraform.local/promo/promo"
+	// buildVersion is what a build from a checkout is installed as.
+	buildVersion = "0.0.1"
+)
+
+// RequiredProviders is the block that every configuration needs.
+const RequiredProviders = `terraform {
+  required_providers {
+    promo = { source = "` + address + `" }
+  }
+}
+`
+
+// Installation is a CLI, and a build of the provider that only it can see.
+type Installation struct {
+	// CLI and Provider are the paths of the two binaries.
+	CLI, Provider string
+	// Mirror is the folder that providers are installed from.
+	Mirror string
+
+	config string
+}
+
+// Install builds the provider under dir. It must run inside the checkout.
+func Install(ctx context.Context, dir string) (*Installation, error) {
+	cli, err := Find(ctx)
+	if err != nil {
+		return nil, err
+	}
+	in := &Installation{CLI: cli, Mirror: filepath.Join(dir, "plugins"), config: filepath.Join(dir, "cli.tfrc")}
+	if in.Provider, err = in.Build(ctx, module, address); err != nil {
+		return nil, err
+	}
+	config := fmt.Sprintf("provider_installation {\n  filesystem_mirror {\n    path = %q\n  }\n}\n", filepath.ToSlash(in.Mirror))
+	return in, os.WriteFile(in.config, []byte(config), 0o600)
+}
+
+// Build builds a main package into the mirror as the provider with a source address, and returns the binary's path.
+func (in *Installation) Build(ctx context.Context, pkg, source string) (string, error) {
+	name := "terraform-provider-" + filepath.Base(source)
+	if runtime.GOOS == "windows" {
+		name += ".exe"
+	}
+	path := filepath.Join(in.Mirror, source, buildVersion, runtime.GOOS+"_"+runtime.GOARCH, name)
+	// Without symbols it links faster, and the CLI hashes it on every command.
+	if output, err := exec.CommandContext(ctx, "go", "build", "-ldflags=-s -w", "-o", path, pkg).CombinedOutput(); err != nil {
+		return "", fmt.Errorf("building %s: %w\n%s", pkg, err, output)
+	}
+	return path, nil
+}
+
+// Command returns a command for the CLI, or for any other program, that runs in dir. Its environment has
+// the variables and none of the user's own for Terraform or a platform, so it cannot reach a real account.
+func (in *Installation) Command(ctx context.Context, dir string, variables map[string]string, program string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Dir = dir
+	cmd.Env = append(slices.DeleteFunc(os.Environ(), Steers),
+		"TF_CLI_CONFIG_FILE="+in.config, "CHECKPOINT_DISABLE=1", "TF_IN_AUTOMATION=1", "TF_INPUT=0")
+	for name, value := range variables {
+		cmd.Env = append(cmd.Env, name+"="+value)
+	}
+	return cmd
+}
+
+// Steers reports whether an environment variable could change what Terraform or the provider does.
+func Steers(variable string) bool {
+	return slices.ContainsFunc([]string{"TF_", "TOFU_", "USETIX_", "STRIPE_", "COMMET_"}, func(prefix string) bool { return strings.HasPrefix(variable, prefix) })
+}
