@@ -1,0 +1,7 @@
+data "promo_code" "street_team" {
+  code = "STREETTEAM"
+}
+
+output "street_team_orders" {
+  value = data.promo_code.street_team.redemptions_count
+}

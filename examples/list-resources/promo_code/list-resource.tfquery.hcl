@@ -1,0 +1,7 @@
+list "promo_code" "live" {
+  provider = promo
+
+  config {
+    status = "active"
+  }
+}

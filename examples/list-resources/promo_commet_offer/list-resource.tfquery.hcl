@@ -1,0 +1,7 @@
+list "promo_commet_offer" "live" {
+  provider = promo
+
+  config {
+    status = "active"
+  }
+}

@@ -1,0 +1,7 @@
+list "promo_stripe_coupon" "live" {
+  provider = promo
+
+  config {
+    status = "active"
+  }
+}

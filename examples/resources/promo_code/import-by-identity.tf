@@ -1,0 +1,4 @@
+import {
+  to       = promo_code.welcome
+  identity = { id = "2" }
+}

@@ -1,0 +1,4 @@
+import {
+  to       = promo_commet_code.welcome
+  identity = { id = "prm_welcome10" }
+}

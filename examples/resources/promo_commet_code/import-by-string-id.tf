@@ -1,0 +1,4 @@
+import {
+  to = promo_commet_code.welcome
+  id = "WELCOME10"
+}

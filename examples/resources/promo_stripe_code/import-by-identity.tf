@@ -1,0 +1,4 @@
+import {
+  to       = promo_stripe_code.welcome
+  identity = { id = "promo_welcome10" }
+}

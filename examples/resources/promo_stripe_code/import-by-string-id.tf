@@ -1,0 +1,4 @@
+import {
+  to = promo_stripe_code.welcome
+  id = "WELCOME10"
+}

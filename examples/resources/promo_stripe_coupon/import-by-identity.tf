@@ -1,0 +1,4 @@
+import {
+  to       = promo_stripe_coupon.welcome
+  identity = { id = "welcome" }
+}
