@@ -70,7 +70,7 @@ func costUnder(s, holder *side) cost {
 	case holder.Known(sizeFields...) && holder.Type == promo.Percentage && holder.Amount.Decimal.IsZero():
 		return cost{text: "none"}
 	case s.pointedAtBy() == promo.FieldOfferID:
-		return cost{bound: uncapped, text: "**uncapped**, but for its codes' caps"}
+		return cost{bound: uncapped, text: "**uncapped**: only its codes can have a cap"}
 	case !uses.Valid:
 		return cost{bound: uncapped, text: "**uncapped**"}
 	case holder.sensitive.HasAny(sizeFields...):

@@ -8,6 +8,7 @@ const (
 )
 
 func TestWorstCases(t *testing.T) {
+	t.Parallel()
 	holders := []string{
 		unchanged("promo_stripe_coupon.capped", coupon),
 		unchanged("promo_stripe_coupon.open", euros+`, "id": "open", "usage_limit": null`),
@@ -25,7 +26,7 @@ func TestWorstCases(t *testing.T) {
 		euros + `, "prefix": "v-", "quantity": 30, "usage_limit": 2`:                              "300.00 EUR in total",
 		euros + `, "usage_limit": 2, "duration": "forever"`:                                       "10.00 EUR per billing period",
 		euros + `, "usage_limit": 2, "currency_amounts": {"jpy": 700}`:                            "10.00 EUR or 1400 JPY in total",
-		`"phases": [{` + euros + `}]`:                                                             "**uncapped**, but for its codes' caps",
+		`"phases": [{` + euros + `}]`:                                                             "**uncapped**: only its codes can have a cap",
 		`"coupon_id": "c", "usage_limit": 10`:                                                     "50.00 EUR in total",
 		`"coupon_id": "c", "usage_limit": null`:                                                   "500.00 EUR in total",
 		`"coupon_id": "c", "usage_limit": 1, "quantity": 5000`:                                    "500.00 EUR in total",
@@ -43,6 +44,7 @@ func TestWorstCases(t *testing.T) {
 }
 
 func TestACodeFindsItsCouponInADataSource(t *testing.T) {
+	t.Parallel()
 	page := write(t, `{"prior_state": {"format_version": "1.0", "values": {"root_module": {"child_modules": [{"resources": [
 		{"address": "module.m.data.promo_stripe_coupon.c", "mode": "data", "provider_name": "terraform.local/promo/promo", "values": {`+coupon+`}}
 	]}]}}}, `+planOf(create("a.a", `"coupon_id": "c", "usage_limit": 3`))[1:])
@@ -51,6 +53,7 @@ func TestACodeFindsItsCouponInADataSource(t *testing.T) {
 }
 
 func TestTotalsKeepCurrenciesApartAndCountACouponOnce(t *testing.T) {
+	t.Parallel()
 	page := write(t, planOf(
 		create("a.coupon", euros+`, "custom_id": "c", "usage_limit": 100`),
 		create("a.first", `"coupon_id": "c", "usage_limit": 80`),

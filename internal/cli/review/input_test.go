@@ -11,6 +11,7 @@ import (
 )
 
 func TestWhatIsNoPlanGetsTheCommandToRun(t *testing.T) {
+	t.Parallel()
 	for input, want := range map[string]string{
 		" \r\n":                  "is empty",
 		"PK\x03\x04\x14\x00\xff": "binary plan",
@@ -38,6 +39,7 @@ func TestWhatIsNoPlanGetsTheCommandToRun(t *testing.T) {
 }
 
 func TestAPlanIsReadInPowerShellsEncodings(t *testing.T) {
+	t.Parallel()
 	for _, e := range []encoding.Encoding{
 		unicode.UTF8BOM,
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),

@@ -9,7 +9,7 @@ import (
 
 var (
 	// plainWord is a word or a number that no Markdown renderer takes for markup, a link, a mention or a reference.
-	plainWord = regexp.MustCompile(`^\(?([A-Za-z]+([_-][a-z]+)*|[0-9]+([.:-][0-9]+)*%?)\)?[,;:]?$`)
+	plainWord = regexp.MustCompile(`^\(?([A-Za-z]+([_-][a-z]+)*('s)?|[0-9]+([.:-][0-9]+)*%?)\)?[,;:]?$`)
 	pipe      = regexp.MustCompile(`\\*\|`)
 )
 

@@ -6,6 +6,7 @@ import (
 )
 
 func TestUsersTextStaysText(t *testing.T) {
+	t.Parallel()
 	for name, want := range map[string]string{
 		"a|b":                          "`a\\|b`",
 		`a\|b`:                         "`a\\\\\\|b`",
@@ -19,8 +20,15 @@ func TestUsersTextStaysText(t *testing.T) {
 }
 
 func TestUsersTextStaysTextInsideASummary(t *testing.T) {
+	t.Parallel()
 	for _, event := range []string{"@ann", "#1", "GH-1", "www.x.test", "<b>", "*a*", "_a_", ":tada:", "&amp;", "$a$"} {
 		page := write(t, planOf(create("a.a", fmt.Sprintf(`%s, "event_id": %q`, euros, event))))
 		wantCell(t, page, "a.a", afterColumn, "`5.00 EUR off event "+event+", no expiry`")
 	}
+}
+
+func TestAnApostropheNeedsNoCodeSpan(t *testing.T) {
+	t.Parallel()
+	page := write(t, planOf(create("a.a", `"coupon_id": "c", "usage_limit": 2`)))
+	wantCell(t, page, "a.a", afterColumn, "the coupon's discount, 2 uses, no expiry of its own")
 }

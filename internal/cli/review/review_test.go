@@ -13,6 +13,7 @@ const (
 )
 
 func TestTheWholePage(t *testing.T) {
+	t.Parallel()
 	got := write(t, planOf(
 		create("promo_code.news", `"code": "NEWS15", "discount_type": "percentage", "discount_amount": 15, "event_id": null,
 			"max_per_customer": 1, "usage_limit": null, "expires_at": "2031-01-01T00:00:00+01:00"`),
@@ -42,6 +43,7 @@ The sums cover the rows with an amount, at their full caps, past redemptions inc
 }
 
 func TestEveryAction(t *testing.T) {
+	t.Parallel()
 	const before, same = `"before": {` + fiveCapped + `}`, `, "after": {` + fiveCapped + `}`
 	renamed := strings.Replace(same, "five", "six", 1)
 	page := write(t, planOf(
@@ -73,12 +75,14 @@ func TestEveryAction(t *testing.T) {
 }
 
 func TestAPlanThatIsEmptyFailedOrPartialSaysSo(t *testing.T) {
+	t.Parallel()
 	wantShown(t, write(t, planOf(unchanged("a.a", fiveCapped))), "No promo code, coupon or offer changes.")
 	wantShown(t, write(t, `{"errored": true, "complete": false, `+planOf()[1:]), "This plan failed")
 	wantShown(t, write(t, `{"errored": false, "complete": false, `+planOf()[1:]), "This plan is partial")
 }
 
 func TestUnknownTermsAreNamedAndTheRestIsShown(t *testing.T) {
+	t.Parallel()
 	for field, want := range map[string][2]string{
 		"event_id":        {"5.00 off event (known after apply), 10 uses, no expiry, at most 50.00 in total", "50.00 in total"},
 		"expires_at":      {"5.00 off every event, 10 uses, until (known after apply), at most 50.00 in total", "50.00 in total"},

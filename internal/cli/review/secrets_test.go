@@ -3,6 +3,7 @@ package review_test
 import "testing"
 
 func TestASensitiveTextIsHiddenWhereverItIsRepeated(t *testing.T) {
+	t.Parallel()
 	const code = `"code": "HUSH-42", "discount_type": "fixed", "discount_amount": 5, "share_url": "https://shop.example/?promo=HUSH-42"`
 	page := write(t, planOf(
 		change(`a.a["hush-42"]`, `"actions": ["update"], "importing": {"id": "HUSH-42"}, "before": {`+code+`}, "after": {`+code+`}, "after_sensitive": {"code": true}`),
@@ -16,6 +17,7 @@ func TestASensitiveTextIsHiddenWhereverItIsRepeated(t *testing.T) {
 }
 
 func TestASensitiveTermCannotBeDerived(t *testing.T) {
+	t.Parallel()
 	const secret = `"id": "c", "discount_type": "fixed", "discount_amount": 7.77, "currency": "eur", "currency_amounts": {"usd": 8.88},
 		"usage_limit": 13, "expires_at": "2044-01-01T00:00:00Z", "summary": "7.77 EUR or 8.88 USD off, 13 uses, until 2044"`
 	for mask, parts := range map[string][]string{
