@@ -1,0 +1,70 @@
+package main
+
+import "regexp"
+
+var (
+	outcome = regexp.MustCompile(`^(Plan:|No changes|Apply complete|Destroy complete|early_)|successfully initialized`)
+	terms   = regexp.MustCompile(`^  # promo_|^ +\+ summary +=|^Plan:`)
+	breach  = regexp.MustCompile(`^Error:|^The policy|^  with `)
+	kept    = regexp.MustCompile(`^Warning: The code|^Destroy complete`)
+	nothing = regexp.MustCompile(`$.`)
+)
+
+func (s *stage) script() []step {
+	return []step{
+		{
+			say: "Terraform finds the fresh build.",
+			do:  s.terraform("init"), show: outcome,
+			want: []string{"successfully initialized"},
+		},
+		{
+			say: "Two codes and a batch of vouchers. Each summary says what it gives away.",
+			do:  s.terraform("plan", "-out=tfplan"), show: terms,
+			want: []string{"20% off event 7", "40 codes, each:", "Plan: 3 to add"},
+		},
+		{
+			say: "A slip of the finger makes it 80% off, and the policy refuses the plan.",
+			do:  s.terraform("plan", "-var", "early_percent=80"), show: breach, refused: true,
+			want: []string{"Policy breach: max_percentage"},
+		},
+		{
+			say:  "Back to the first plan, as JSON...",
+			do:   s.into("plan.json", s.terraform("show", "-json", "tfplan")),
+			want: []string{`"promo_code.early"`}, show: nothing,
+		},
+		{
+			say:  "...and as a Markdown table for the pull request.",
+			do:   s.provider("review", "plan.json"),
+			want: []string{"| create | `promo_code.flyer`", "1000.00 in total"},
+		},
+		{
+			say: "Approved. The codes go live.",
+			do:  s.terraform("apply", "tfplan"), show: outcome,
+			want: []string{"3 added", "promo=EARLY"},
+		},
+		{
+			say: "A customer buys a ticket with EARLY.",
+			do:  s.redeem("EARLY"), show: nothing,
+		},
+		{
+			say: "Terraform sees the redemption, and has nothing to change.",
+			do:  s.terraform("apply", "-auto-approve"), show: outcome,
+			want: []string{"0 added, 0 changed, 0 destroyed", "early_redemptions = 1"},
+		},
+		{
+			say:  "WELCOME10 was made in the dashboard. Export writes its configuration...",
+			do:   s.into("welcome.tf", s.provider("export", "--prefix", "WELCOME")),
+			want: []string{"to = promo_code.welcome10"},
+		},
+		{
+			say: "...and Terraform adopts it as it is.",
+			do:  s.terraform("apply", "-auto-approve"), show: regexp.MustCompile(`^  # promo_|^Apply complete`),
+			want: []string{"1 imported, 0 added, 0 changed, 0 destroyed"},
+		},
+		{
+			say: "The festival is over. Usetix keeps the redeemed code, switched off, for its order's history.",
+			do:  s.terraform("destroy", "-auto-approve"), show: kept,
+			want: []string{"deactivated and kept", "4 destroyed"},
+		},
+	}
+}
