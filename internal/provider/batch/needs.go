@@ -4,7 +4,11 @@ import "terraform-provider-promo/internal/promo"
 
 // removable reports whether deleting a code would change anything.
 func (r *roster) removable(c *promo.Record) bool {
-	return c.Active || !r.kind.Deactivates && c.Redemptions == 0
+	if r.kind.Deactivates {
+		// An expired code may only read as inactive, and come back if its expiry is lifted.
+		return c.Active || !r.kind.SharesText && c.Expired(r.now)
+	}
+	return c.Active || c.Redemptions == 0
 }
 
 // surplus returns the codes of a slot that have to go.

@@ -1,0 +1,155 @@
+package protocol
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+// Action is what a plan does to a resource.
+type Action string
+
+// The actions.
+const (
+	Create  Action = "create"
+	Update  Action = "update"
+	Replace Action = "replace"
+	Destroy Action = "destroy"
+)
+
+// Plan is a refreshed state and the changes to it.
+type Plan struct {
+	// Actions has the resources that change, by name.
+	Actions map[string]Action
+
+	config  []Resource
+	state   []*Instance
+	planned map[string]values.Object
+}
+
+// Plan refreshes a copy of the state and plans config against it.
+func (c *Core) Plan(config ...Resource) (*Plan, error) {
+	c.Warnings = nil
+	plan := &Plan{Actions: map[string]Action{}, config: config, planned: map[string]values.Object{}}
+	return plan, c.with(func(p *process) error {
+		priors := map[string]*Instance{}
+		for _, in := range c.State {
+			read, err := c.read(p, in)
+			if err != nil {
+				return err
+			}
+			if read != nil {
+				priors[in.Name], plan.state = read, append(plan.state, read)
+			}
+		}
+		for _, r := range config {
+			if err := c.planResource(p, plan, r, priors[r.Name]); err != nil {
+				return err
+			}
+			delete(priors, r.Name)
+		}
+		for _, name := range slices.Sorted(maps.Keys(priors)) {
+			plan.Actions[name] = Destroy
+			if _, err := c.propose(p, priors[name].Type, name, nil, priors[name]); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// read returns nil for a resource that is gone. It sends no identity, as CLIs before 1.12 do not.
+func (c *Core) read(p *process, in *Instance) (*Instance, error) {
+	schema := p.schemas.ResourceSchemas[in.Type]
+	resp, err := p.ReadResource(p.ctx, &tfprotov6.ReadResourceRequest{TypeName: in.Type, CurrentState: c.encode(schema, in.Values), Private: in.Private})
+	c.must(err)
+	read := *in
+	read.Values, read.Private, read.Identity = c.decode(schema.ValueType(), resp.NewState), resp.Private, c.identity(resp.NewIdentity)
+	if err := c.diagnose(p, in.Name, resp.Diagnostics); err != nil || read.Values == nil {
+		return nil, err
+	}
+	return &read, nil
+}
+
+func (c *Core) planResource(p *process, plan *Plan, r Resource, prior *Instance) error {
+	config := resolve(r, func(name string) tftypes.Value { return plan.planned[name][promo.FieldID] })
+	action := Update
+	if prior == nil {
+		action = Create
+	} else if prior.Tainted {
+		action, prior = Replace, nil
+	}
+	proposal, err := c.propose(p, r.Type, r.Name, config, prior)
+	if err == nil && proposal.replaces {
+		action = Replace
+		warnings := c.Warnings // Terraform drops those of the second half.
+		proposal, err = c.propose(p, r.Type, r.Name, config, nil)
+		c.Warnings = warnings
+	}
+	if err != nil {
+		return err
+	}
+	plan.planned[r.Name] = proposal.values
+	if action != Update || !maps.EqualFunc(proposal.values, prior.Values, tftypes.Value.Equal) {
+		plan.Actions[r.Name] = action
+	}
+	return nil
+}
+
+func resolve(r Resource, id func(name string) tftypes.Value) values.Object {
+	config := r.Config.Clone()
+	for field, name := range r.Refs {
+		config[field] = id(name)
+	}
+	return config
+}
+
+type proposal struct {
+	values   values.Object
+	private  []byte
+	replaces bool
+}
+
+// propose validates and plans one resource. A nil config plans its destroy, and a nil prior its create.
+func (c *Core) propose(p *process, typeName, name string, config values.Object, prior *Instance) (proposal, error) {
+	schema := p.schemas.ResourceSchemas[typeName]
+	if prior == nil {
+		prior = &Instance{}
+	}
+	proposed := config.Clone()
+	if config != nil {
+		valid, err := p.ValidateResourceConfig(p.ctx, &tfprotov6.ValidateResourceConfigRequest{TypeName: typeName, Config: c.encode(schema, config)})
+		if err = errors.Join(err, c.diagnose(p, name, valid.Diagnostics)); err != nil {
+			return proposal{}, err
+		}
+		for _, a := range schema.Block.Attributes {
+			if field := promo.Field(a.Name); a.Computed && !config.Has(field) {
+				proposed.Take(prior.Values, field)
+			}
+		}
+	}
+	resp, err := p.PlanResourceChange(p.ctx, &tfprotov6.PlanResourceChangeRequest{
+		TypeName: typeName, Config: c.encode(schema, config), ProposedNewState: c.encode(schema, proposed),
+		PriorState: c.encode(schema, prior.Values), PriorPrivate: prior.Private,
+	})
+	c.must(err)
+	if err := c.diagnose(p, name, resp.Diagnostics); err != nil || config == nil {
+		return proposal{}, err
+	}
+	planned := c.decode(schema.ValueType(), resp.PlannedState)
+	for _, a := range schema.Block.Attributes {
+		field := promo.Field(a.Name)
+		asConfigured := config.Has(field) && planned[field].Equal(config[field]) || !config.Has(field) && (a.Computed || !planned.Has(field))
+		asBefore := config.Has(field) && prior.Values.Has(field) && planned[field].Equal(prior.Values[field])
+		if !asConfigured && !asBefore && a.NestedType == nil {
+			c.t.Fatalf("%s: the plan has %s = %s, which is neither configured nor prior", name, field, planned[field])
+		}
+	}
+	return proposal{values: planned, private: resp.PlannedPrivate, replaces: len(resp.RequiresReplace) > 0}, nil
+}
