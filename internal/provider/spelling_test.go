@@ -1,0 +1,87 @@
+package provider_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestCaseOfTextAndCurrencyIsNoChange(t *testing.T) {
+	t.Parallel()
+	env := newAccounts(t)
+	config := strings.ReplaceAll(everywhere(`
+		resource "{{.Code}}" "summer" {
+		  code = "Summer25"
+		  {{.TenPercent}}
+		  {{if eq .Name "stripe"}}
+		  minimum_amount    = 20
+		  currency          = "eur"
+		  currency_minimums = { USD = 25 }
+		  {{end}}
+		}
+		resource "{{.Holder}}" "five" {
+		  {{.Euros "FIVE" "5"}}
+		}`), `"eur"`, `"EUR"`)
+	respelled := strings.NewReplacer("Summer25", "SUMMER25", "EUR", "eur", "USD", "usd").Replace(config)
+	w := env.Workspace(config)
+	w.Apply().OK()
+	env.ResetRequests()
+	w.PlansEmpty()
+	w.Write(respelled)
+	w.PlansEmpty()
+
+	// After an import the state has the platform's spelling instead of the user's.
+	var imports strings.Builder
+	state := readStateFile(t, w)
+	for _, address := range addressesOf("{{.Code}}.summer", "{{.Holder}}.five") {
+		fmt.Fprintf(&imports, "import {\n to = %s\n id = %q\n}\n", address, state.ids(address)[0])
+	}
+	env.Must(os.Remove(filepath.Join(w.Dir, "terraform.tfstate")))
+	w.Write(config + imports.String())
+	w.Apply().OK().Says("6 imported, 0 added, 0 changed, 0 destroyed")
+	w.PlansEmpty()
+	w.Write(respelled)
+	w.PlansEmpty()
+
+	wantTracked(t, env, w, "SUMMER25", addressesOf("{{.Code}}.summer")...)
+	wantNoWrites(t, env)
+}
+
+func TestOffsetAndTimeZoneAreNoChange(t *testing.T) {
+	t.Parallel()
+	env := newAccounts(t)
+	// Stripe takes no coupon that ends more than five years ahead.
+	year := fmt.Sprint(env.Now().Year() + 2)
+	local, utc := year+"-07-01T00:00:00+02:00", year+"-06-30T22:00:00Z"
+	config := everywhere(`
+		resource "{{.Code}}" "timed" {
+		  code       = "TIMED"
+		  expires_at = "` + local + `"
+		  {{.TenPercent}}
+		}
+		resource "{{.Holder}}" "holder" {
+		  expires_at = "` + local + `"
+		  {{.Percent "HOLDER" "10"}}
+		}`)
+	w := env.Workspace(config)
+	env.Setenv("TZ", "Europe/Berlin")
+	w.Apply().OK()
+	env.ResetRequests()
+	for _, zone := range []string{"America/Los_Angeles", "Asia/Kathmandu"} {
+		env.Setenv("TZ", zone)
+		w.PlansEmpty()
+	}
+	w.Write(strings.ReplaceAll(config, local, utc))
+	w.PlansEmpty()
+
+	wantNoWrites(t, env)
+	for _, p := range platforms {
+		for label, resourceType := range map[string]string{"TIMED": p.Code, "HOLDER": p.Holder} {
+			if got := labelled(env, resourceType, label); len(got) != 1 || got[0]["expires_at"] != utc {
+				t.Errorf("%s: want one record that expires at %s; got %q", resourceType, utc, got)
+			}
+		}
+	}
+}
