@@ -26,17 +26,7 @@ type Client struct {
 
 // New returns a client whose key is config.Secret. A connected account is optional.
 func New(config transport.Config, account string, now func() time.Time) *Client {
-	config.Retry = retry
-	sdk := stripe.NewClient(config.Secret, stripe.WithBackends(stripe.NewBackendsWithConfig(&stripe.BackendConfig{
-		URL: &config.Origin,
-		HTTPClient: &http.Client{
-			Transport: bridge{transport: transport.New(config), account: account},
-		},
-		// The transport retries, and two layers would multiply.
-		MaxNetworkRetries: new(int64(0)),
-		EnableTelemetry:   new(false),
-		LeveledLogger:     &stripe.LeveledLogger{Level: stripe.LevelNull},
-	})))
+	sdk := newSDK(config, account)
 	coupons := coupons{sdk}
 	client := &Client{Coupons: catalog.New(catalog.Source{Client: coupons, Now: now, Search: coupons.search})}
 	codes := codes{sdk: sdk, coupons: client.Coupons}
@@ -46,6 +36,20 @@ func New(config transport.Config, account string, now func() time.Time) *Client 
 		Repeatable: func(want *promo.Terms) bool { return !want.Active },
 	})
 	return client
+}
+
+func newSDK(config transport.Config, account string) *stripe.Client {
+	config.Retry = retry
+	return stripe.NewClient(config.Secret, stripe.WithBackends(stripe.NewBackendsWithConfig(&stripe.BackendConfig{
+		URL: &config.Origin,
+		HTTPClient: &http.Client{
+			Transport: bridge{transport: transport.New(config), account: account},
+		},
+		// The transport retries, and two layers would multiply.
+		MaxNetworkRetries: new(int64(0)),
+		EnableTelemetry:   new(false),
+		LeveledLogger:     &stripe.LeveledLogger{Level: stripe.LevelNull},
+	})))
 }
 
 func retry(reply *transport.Reply, usual bool) bool {

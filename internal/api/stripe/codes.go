@@ -2,6 +2,7 @@ package stripe
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 
@@ -145,7 +146,10 @@ func codeRecord(c *stripe.PromotionCode) (*promo.Record, error) {
 		SwitchesOff: true,
 	}
 	if c.Promotion.Coupon != nil {
-		r.CouponID = c.Promotion.Coupon.ID
+		// stripe-go strips the quotes from an unexpanded id but leaves its JSON escapes, and users choose coupon ids.
+		if json.Unmarshal([]byte(`"`+c.Promotion.Coupon.ID+`"`), &r.CouponID) != nil {
+			return nil, api.Garbled("a promotion code's coupon has an unreadable id")
+		}
 	}
 	if c.Customer != nil {
 		r.CustomerID = c.Customer.ID
