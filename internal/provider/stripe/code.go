@@ -2,9 +2,11 @@ package stripe
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"time"
 
+	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 )
@@ -81,17 +83,26 @@ func codeStanding(holder *promo.Record, want *promo.Draft, now time.Time) kind.S
 	return kind.Clear
 }
 
-// checkCode judges a code against its coupon, where that exists.
+// checkCode judges a code against its coupon, once the id is known.
 func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
 	want := c.After
 	if want.CouponID == "" || !c.Creates() && !c.BringsAbout() {
 		return nil
 	}
 	coupon, err := a.coupon(ctx, want.CouponID)
-	if err != nil {
-		return nil
-	}
 	var fs promo.Findings
+	// These two are warnings, because the plan may create the coupon where this code cannot see it.
+	if errors.Is(err, api.ErrNotFound) {
+		fs.Warnf(promo.FieldCouponID, "The coupon does not exist",
+			"Stripe has no coupon with the id %q, so the apply will fail. Check the id or, if this plan creates the coupon, refer to its id attribute.", want.CouponID)
+	}
+	if err != nil {
+		return fs
+	}
+	if status := coupon.Status(c.Now); c.Creates() && status.Ended() {
+		fs.Warnf(promo.FieldCouponID, "The coupon has ended",
+			"The coupon %q is %s, so nobody could redeem a new code, and Stripe will probably refuse it. Use another coupon.", want.CouponID, status)
+	}
 	if !coupon.ExpiresAt.IsZero() && want.ExpiresAt.After(coupon.ExpiresAt) {
 		fs.Errorf(promo.FieldExpiresAt, "The code outlasts its coupon", "expires_at is %s, and the coupon ends at %s. Write that time or an earlier one, or leave it out.",
 			promo.HumanTime(want.ExpiresAt), promo.HumanTime(coupon.ExpiresAt))
