@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
@@ -43,4 +44,38 @@ func TestCreateWithALostReplyMakesOneRecord(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestCreateOfUnknownOutcomeIsSettledByTheNextApply(t *testing.T) {
+	t.Parallel()
+	env := newAccounts(t)
+	// Each platform stores the first create, and from then on fails every request.
+	outages := map[string]func(){}
+	for _, p := range platforms {
+		outages[p.CodesPath] = sync.OnceFunc(func() {
+			env.Inject(mock.Fault{Method: http.MethodPost, PathPrefix: p.CodesPath, Kind: mock.FaultLostReply, Times: 1})
+			env.Inject(mock.Fault{PathPrefix: p.CodesPath})
+		})
+	}
+	env.OnRequest(func(r mock.Request) {
+		if begin := outages[r.Path]; begin != nil && r.Method == http.MethodPost {
+			begin()
+		}
+	})
+	config := everywhere(`
+		resource "{{.Code}}" "doubtful" {
+		  code = "DOUBTFUL"
+		  {{.TenPercent}}
+		}`)
+	env.Steps(resource.TestStep{
+		Config:      config,
+		ExpectError: eachSays("Cannot create the {{.Title}} code", "the look for its result"),
+	}, resource.TestStep{
+		PreConfig: func() {
+			env.ClearFaults()
+			wantLive(t, env, "{{.Code}}", "DOUBTFUL", 1)
+		},
+		Config: config,
+		Check:  onlyLive(env, "DOUBTFUL", addressesOf("{{.Code}}.doubtful")...),
+	})
 }

@@ -23,7 +23,13 @@ func TestCaseOfTextAndCurrencyIsNoChange(t *testing.T) {
 		}
 		resource "{{.Holder}}" "five" {
 		  {{.Euros "FIVE" "5"}}
-		}`), `"eur"`, `"EUR"`)
+		}`), `"eur"`, `"EUR"`) + `
+		# Commet has no main currency, so an import cannot know which way this was written.
+		resource "promo_commet_offer" "map" {
+		  name   = "Map"
+		  phases = [{ discount_type = "fixed", currency_amounts = { EUR = 4.5, USD = 5 } }]
+		}
+		`
 	respelled := strings.NewReplacer("Summer25", "SUMMER25", "EUR", "eur", "USD", "usd").Replace(config)
 	w := env.Workspace(config)
 	w.Apply().OK()
@@ -35,12 +41,12 @@ func TestCaseOfTextAndCurrencyIsNoChange(t *testing.T) {
 	// After an import the state has the platform's spelling instead of the user's.
 	var imports strings.Builder
 	state := readStateFile(t, w)
-	for _, address := range addressesOf("{{.Code}}.summer", "{{.Holder}}.five") {
+	for _, address := range append(addressesOf("{{.Code}}.summer", "{{.Holder}}.five"), "promo_commet_offer.map") {
 		fmt.Fprintf(&imports, "import {\n to = %s\n id = %q\n}\n", address, state.ids(address)[0])
 	}
 	env.Must(os.Remove(filepath.Join(w.Dir, "terraform.tfstate")))
 	w.Write(config + imports.String())
-	w.Apply().OK().Says("6 imported, 0 added, 0 changed, 0 destroyed")
+	w.Apply().OK().Says("7 imported, 0 added, 0 changed, 0 destroyed")
 	w.PlansEmpty()
 	w.Write(respelled)
 	w.PlansEmpty()

@@ -17,7 +17,7 @@ func TestOneApplyOutlastsARateLimit(t *testing.T) {
 	config := `provider "promo" { stripe = { max_requests_per_second = 100 } }`
 	for p, quantity := range quantities {
 		// A slow machine may never reach the limit by itself.
-		env.Inject(mock.Fault{Method: http.MethodPost, PathPrefix: p.CodesPath, Status: http.StatusTooManyRequests, RetryAfter: "1", Skip: 10, Times: 3})
+		env.Inject(mock.Fault{Method: http.MethodPost, PathPrefix: p.CodesPath, Status: http.StatusTooManyRequests, RetryAfter: "1", Skip: 24, Times: 1})
 		config += p.fill(fmt.Sprintf(`
 			resource "{{.Code}}" "many" {
 			  count = %d

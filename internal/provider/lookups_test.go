@@ -1,0 +1,143 @@
+package provider_test
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
+
+	"terraform-provider-promo/internal/acctest"
+)
+
+// found checks attributes of a data source, by their flat names.
+func found(address string, want map[string]string) (checks []resource.TestCheckFunc) {
+	for attribute, value := range want {
+		checks = append(checks, resource.TestCheckResourceAttr("data."+address, attribute, value))
+	}
+	return checks
+}
+
+func TestDataSourcesFindOneRecord(t *testing.T) {
+	t.Parallel()
+	env := acctest.NewStarter(t)
+	config := `
+		data "promo_event" "festival" { slug = "summer-festival" }
+		data "promo_promoter" "team" { email = "Promoter@example.com" }
+		data "promo_stripe_coupon" "five" { id = "five-off" }
+		data "promo_commet_offer" "five" { id = "ofr_five_off" }
+		data "promo_commet_plan" "by_code" { code = "team" }
+		data "promo_commet_plan" "by_id" { id = "pln_legacy" }`
+	checks := slices.Concat(
+		found("promo_event.festival", map[string]string{"id": "7", "title": "Summer Festival", "capacity": "2000",
+			"tickets.#": "3", "tickets.1.title": "Weekend Pass", "tickets.1.price": "49", "tickets.1.currency": "eur"}),
+		found("promo_promoter.team", map[string]string{"id": "3", "membership_id": "3", "name": "Street Team"}),
+		found("promo_stripe_coupon.five", map[string]string{"discount_type": "fixed", "discount_amount": "5", "currency": "eur",
+			"currency_amounts.%": "1", "currency_amounts.usd": "6", "duration_in_months": "3", "product_ids.0": "prod_course"}),
+		found("promo_commet_offer.five", map[string]string{"name": "Five off", "phases.0.discount_amount": "5",
+			"phases.0.currency": "usd", "phases.0.duration": "repeating", "phases.0.duration_in_cycles": "3"}),
+		found("promo_commet_plan.by_code", map[string]string{"id": "pln_team", "prices.0.price": "249", "prices.0.offer_id": "ofr_intro"}),
+		found("promo_commet_plan.by_id", map[string]string{"code": "legacy", "name": "Legacy"}),
+	)
+	for _, p := range platforms {
+		env.Must(p.redeem(env, "FIVEOFF"))
+		code := labelled(env, p.Code, "FIVEOFF")[0]
+		config += p.fill(`
+			data "{{.Code}}" "by_text" { code = "fiveOff" }
+			data "{{.Code}}" "by_id" { id = "` + code["id"] + `" }`)
+		want := map[string]string{"id": code["id"], "code": "FIVEOFF", "expires_at": code["expires_at"],
+			"usage_limit": "100", "redemptions_count": "1", "active": "true", "status": "active"}
+		checks = slices.Concat(checks, found(p.Code+".by_text", want), found(p.Code+".by_id", want))
+	}
+	env.Steps(resource.TestStep{Config: config, Check: resource.ComposeAggregateTestCheckFunc(checks...)})
+	wantNoWrites(t, env)
+}
+
+func TestDataSourcesListTheCodesThatPassEveryFilter(t *testing.T) {
+	t.Parallel()
+	env := acctest.NewStarter(t)
+	// FIVEOFF has expired by then.
+	env.Advance(200 * 24 * time.Hour)
+	var config string
+	var checks []resource.TestCheckFunc
+	for i, c := range []struct {
+		on      *platform
+		filters string
+		want    []string
+	}{
+		{onUsetix, ``, []string{"EARLYBIRD", "WELCOME10", "FIVEOFF", "STREETTEAM"}},
+		{onUsetix, `status = "inactive"`, []string{"EARLYBIRD"}},
+		{onUsetix, `status = "expired"`, []string{"FIVEOFF"}},
+		{onUsetix, `prefix = "wel"`, []string{"WELCOME10"}},
+		{onUsetix, `event_id = 7`, []string{"FIVEOFF", "STREETTEAM"}},
+		{onUsetix, "event_id = 7\nstatus = \"active\"", []string{"STREETTEAM"}},
+		{onUsetix, `prefix = "OFF"`, nil},
+
+		{onStripe, ``, []string{"LAUNCH", "FIVEOFF", "WELCOME10"}},
+		{onStripe, `status = "inactive"`, []string{"LAUNCH"}},
+		{onStripe, `status = "expired"`, []string{"FIVEOFF"}},
+		{onStripe, `prefix = "wel"`, []string{"WELCOME10"}},
+		{onStripe, `coupon_id = "welcome"`, []string{"LAUNCH", "WELCOME10"}},
+		{onStripe, "coupon_id = \"welcome\"\nstatus = \"active\"", []string{"WELCOME10"}},
+		{onStripe, `coupon_id = "nosuch"`, nil},
+
+		{onCommet, ``, []string{"LAUNCH", "FIVEOFF", "PARTNER", "WELCOME10"}},
+		{onCommet, `status = "inactive"`, []string{"LAUNCH"}},
+		{onCommet, `status = "expired"`, []string{"FIVEOFF"}},
+		{onCommet, `prefix = "wel"`, []string{"WELCOME10"}},
+		{onCommet, `offer_id = "ofr_five_off"`, []string{"FIVEOFF"}},
+		{onCommet, "offer_id = \"ofr_welcome\"\nstatus = \"active\"", []string{"PARTNER", "WELCOME10"}},
+		{onCommet, `status = "exhausted"`, nil},
+	} {
+		config += fmt.Sprintf("data \"%ss\" \"list%d\" {\n%s\n}\n", c.on.Code, i, c.filters)
+		want := map[string]string{"codes.#": fmt.Sprint(len(c.want))}
+		for n, text := range c.want {
+			want[fmt.Sprintf("codes.%d.code", n)] = text
+			want[fmt.Sprintf("codes.%d.id", n)] = labelled(env, c.on.Code, text)[0]["id"]
+		}
+		checks = append(checks, found(fmt.Sprintf("%ss.list%d", c.on.Code, i), want)...)
+	}
+	env.Steps(resource.TestStep{Config: config, Check: resource.ComposeAggregateTestCheckFunc(checks...)})
+	wantNoWrites(t, env)
+}
+
+func TestDataSourcesRefuseUnclearArguments(t *testing.T) {
+	t.Parallel()
+	env := acctest.NewStarter(t)
+	env.Steps(resource.TestStep{
+		Config: everywhere(`
+			data "{{.Code}}" "neither" {}
+			data "{{.Code}}" "both" {
+			  id   = "2"
+			  code = "FIVEOFF"
+			}
+			data "{{.Code}}" "empty" { code = "" }
+			data "{{.Code}}s" "typo" { status = "live" }`),
+		ExpectError: eachSays(
+			"with data.{{.Code}}.neither,", "Set exactly one of id and code",
+			"with data.{{.Code}}.both,", "Set exactly one of id and code",
+			"Invalid code", "with data.{{.Code}}.empty,",
+			"with data.{{.Code}}s.typo,", `status is "live". Write one of "active"`),
+	})
+	wantNoRequests(t, env)
+}
+
+func TestDataSourcesSayWhatIsMissing(t *testing.T) {
+	t.Parallel()
+	acctest.NewStarter(t).Steps(resource.TestStep{
+		Config: everywhere(`
+			data "{{.Code}}" "by_text" { code = "NOSUCH" }
+			data "{{.Code}}" "by_id" { id = "404" }`) + `
+			data "promo_event" "none" { slug = "nosuch" }
+			data "promo_promoter" "none" { email = "nobody@example.com" }
+			data "promo_promoter" "invited" { email = "invited@example.com" }
+			data "promo_stripe_coupon" "none" { id = "nosuch" }
+			data "promo_commet_offer" "none" { id = "nosuch" }
+			data "promo_commet_plan" "none" { code = "nosuch" }`,
+		ExpectError: acctest.Says(append(
+			fromEach(`{{.Title}} has no code with the text "NOSUCH"`, `{{.Title}} has no code with the id "404"`),
+			`no event with the slug "nosuch"`, `no promoter with the email address "nobody@example.com"`, "has not accepted the invitation",
+			`no coupon with the id "nosuch"`, `no offer with the id "nosuch"`, `no plan with the id or code "nosuch"`)...),
+	})
+}

@@ -1,0 +1,267 @@
+package provider_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
+
+	"terraform-provider-promo/internal/acctest"
+)
+
+func withPolicy(rules string) string {
+	return "provider \"promo\" {\npolicy = {\n" + rules + "\n}\n}\n"
+}
+
+func TestPolicyCapsWhateverHoldsTheDiscount(t *testing.T) {
+	t.Parallel()
+	env := newAccounts(t)
+	caps := withPolicy("max_percentage = 50\nmax_fixed_amount = { eur = 20 }")
+	holders := func(percent, euros string) string {
+		return everywhere(`
+			resource "{{.Holder}}" "share" {
+			  {{.Percent "SHARE" "` + percent + `"}}
+			}
+			resource "{{.Holder}}" "money" {
+			  {{.Euros "MONEY" "` + euros + `"}}
+			}`)
+	}
+	env.Steps(resource.TestStep{
+		Config: caps + holders("51", "20.01") + `
+			resource "promo_stripe_coupon" "second_currency" {
+			  discount_type    = "fixed"
+			  discount_amount  = 5
+			  currency         = "eur"
+			  currency_amounts = { usd = 5 }
+			}
+			resource "promo_commet_offer" "later_phases" {
+			  name = "Later phases"
+			  phases = [
+			    { discount_type = "percentage", discount_amount = 10 },
+			    { discount_type = "percentage", discount_amount = 60 },
+			  ]
+			}
+			resource "promo_commet_offer" "price" {
+			  name   = "Price"
+			  phases = [{ discount_type = "price", discount_amount = 1, currency = "eur" }]
+			}`,
+		PlanOnly: true,
+		ExpectError: acctest.Says(append(fromEach(
+			"Policy breach: max_percentage with {{.Holder}}.share,", "max_percentage is 50, and the discount is 51%",
+			"Policy breach: max_fixed_amount with {{.Holder}}.money,", "max_fixed_amount is 20.00 EUR, and the discount is 20.01 EUR"),
+			"with promo_stripe_coupon.second_currency,", `Add a limit for "usd"`,
+			"with promo_commet_offer.later_phases,", "the discount is 60%",
+			"with promo_commet_offer.price,", "depends on the plan")...),
+	}, resource.TestStep{
+		Config:      withPolicy("max_fixed_amount = { usd = 20 }") + holders("50", "1"),
+		PlanOnly:    true,
+		ExpectError: eachSays("with {{.Holder}}.money,", `max_fixed_amount is 20.00 USD, and the discount is 1.00 EUR. Add a limit for "eur"`),
+	}, resource.TestStep{
+		Config: caps + holders("50", "20"),
+		Check: resource.ComposeTestCheckFunc(
+			serverHas(env, stored{"discount_amount": "50"}, addressesOf("{{.Holder}}.share")...),
+			serverHas(env, stored{"discount_amount": "20"}, addressesOf("{{.Holder}}.money")...)),
+	})
+}
+
+const codeRules = `
+	require_expiry      = true
+	require_usage_limit = true
+	code_pattern        = "^[A-Z]+[0-9]{2}$"`
+
+func nextYear(env *acctest.Env) string { return env.Now().AddDate(1, 0, 0).UTC().Format(time.RFC3339) }
+
+func TestPolicyJudgesACodesExpiryCapAndText(t *testing.T) {
+	t.Parallel()
+	env := newAccounts(t)
+	expiry := nextYear(env)
+	env.Steps(resource.TestStep{
+		Config: withPolicy(codeRules) + everywhere(`
+			resource "{{.Code}}" "endless" {
+			  code        = "ENDLESS10"
+			  usage_limit = 5
+			  {{.TenPercent}}
+			}
+			resource "{{.Code}}" "uncapped" {
+			  code       = "UNCAPPED10"
+			  expires_at = "`+expiry+`"
+			  {{.TenPercent}}
+			}
+			resource "{{.Code}}" "misnamed" {
+			  code        = "misnamed"
+			  expires_at  = "`+expiry+`"
+			  usage_limit = 5
+			  {{.TenPercent}}
+			}`) + `
+			resource "promo_stripe_code" "random" {
+			  coupon_id   = "ten"
+			  expires_at  = "` + expiry + `"
+			  usage_limit = 5
+			}`,
+		PlanOnly: true,
+		ExpectError: acctest.Says(append(fromEach(
+			"Policy breach: require_expiry with {{.Code}}.endless,",
+			"Policy breach: require_usage_limit with {{.Code}}.uncapped,",
+			"Policy breach: code_pattern with {{.Code}}.misnamed,", `code_pattern is ^[A-Z]+[0-9]{2}$, and the code is "MISNAMED"`),
+			"Policy breach: code_pattern with promo_stripe_code.random,", "the text would be random")...),
+	}, resource.TestStep{
+		// Coupons and offers are no codes, so these rules pass them by.
+		Config: withPolicy(codeRules) + everywhere(`
+			resource "{{.Code}}" "good" {
+			  code        = "good10"
+			  expires_at  = "`+expiry+`"
+			  usage_limit = 5
+			  {{.TenPercent}}
+			}
+			{{if ne .Code .Holder}}
+			resource "{{.Holder}}" "holder" {
+			  {{.Percent "HOLDER" "15"}}
+			}
+			{{end}}`),
+		Check: resource.ComposeTestCheckFunc(onlyLive(env, "GOOD10", addressesOf("{{.Code}}.good")...),
+			onlyLive(env, "HOLDER", "promo_stripe_coupon.holder", "promo_commet_offer.holder")),
+	})
+}
+
+func TestPolicyStopsLateValuesBeforeTheyAreSent(t *testing.T) {
+	t.Parallel()
+	env := newAccounts(t)
+	w := env.Workspace(`
+		resource "terraform_data" "late" {
+		  input = { percent = 51, euros = 21, text = "MISNAMED", nothing = null, yes = true, limit = 5 }
+		}
+		locals { late = terraform_data.late.output }
+		provider "promo" {
+		  alias  = "caps"
+		  policy = { max_percentage = 50, max_fixed_amount = { eur = 20 } }
+		}
+		provider "promo" {
+		  alias  = "late"
+		  policy = { max_percentage = local.late.limit, max_fixed_amount = { eur = local.late.limit } }
+		}
+		` + withPolicy(codeRules) + everywhere(`
+		resource "{{.Holder}}" "share" {
+		  provider = promo.caps
+		  {{.Percent "SHARE" "local.late.percent"}}
+		}
+		resource "{{.Holder}}" "money" {
+		  provider = promo.caps
+		  {{.Euros "MONEY" "local.late.euros"}}
+		}
+		resource "{{.Holder}}" "late_rule" {
+		  provider = promo.late
+		  {{.Percent "LATE-RULE" "10"}}
+		}
+		resource "{{.Code}}" "terms" {
+		  code        = local.late.text
+		  expires_at  = local.late.nothing
+		  usage_limit = local.late.nothing
+		  {{.TenPercent}}
+		}
+		resource "{{.Code}}" "switched_on" {
+		  code       = "SWITCHED10"
+		  expires_at = "`+nextYear(env)+`"
+		  active     = local.late.yes
+		  {{.TenPercent}}
+		}`))
+	w.Plan("-out=late.tfplan").OK()
+	w.Apply("late.tfplan").Fails(fromEach(
+		"Policy breach: max_percentage with {{.Holder}}.share,", "the discount is 51%",
+		"Policy breach: max_fixed_amount with {{.Holder}}.money,", "the discount is 21.00 EUR",
+		"Policy breach: max_percentage with {{.Holder}}.late_rule,", "max_percentage is 5,",
+		"Policy breach: code_pattern with {{.Code}}.terms,",
+		"Policy breach: require_expiry with {{.Code}}.terms,",
+		"Policy breach: require_usage_limit with {{.Code}}.terms,",
+		"Policy breach: require_usage_limit with {{.Code}}.switched_on,")...)
+	wantNoWrites(t, env)
+}
+
+func TestPolicyLetsAnOldCodeStayOrBeSwitchedOff(t *testing.T) {
+	t.Parallel()
+	env := newAccounts(t)
+	strict := withPolicy(codeRules + "\nmax_percentage = 5")
+	codes := addressesOf("{{.Code}}.old")
+	switchable := append(slices.Clone(codes), "promo_commet_offer.old")
+	config := func(line string) string {
+		return everywhere(`
+			resource "{{.Code}}" "old" {
+			  code = "OLD"
+			  {{.TenPercent}}
+			  `+line+`
+			}`) + onCommet.fill(`
+			resource "promo_commet_offer" "old" {
+			  {{.Percent "OLD" "10"}}
+			  `+line+`
+			}`)
+	}
+	refused := acctest.Says(append(fromEach("Policy breach: require_usage_limit with {{.Code}}.old,"), "Policy breach: max_percentage with promo_commet_offer.old,")...)
+	off := resource.TestStep{Config: strict + config("active = false"), Check: serverHas(env, stored{"active": "false", "expires_at": ""}, switchable...)}
+	env.Steps(
+		resource.TestStep{Config: config("")},
+		resource.TestStep{Config: strict + config(""), PlanOnly: true},
+		resource.TestStep{Config: strict + config(`expires_at = "`+nextYear(env)+`"`), ExpectError: refused},
+		off,
+		resource.TestStep{Config: strict + config("active = true"), ExpectError: refused},
+		off,
+	)
+}
+
+func TestPolicyLetsABreachBeImportedAndDestroyed(t *testing.T) {
+	t.Parallel()
+	env := newAccounts(t)
+	// Another workspace, with no policy, makes what is imported.
+	origin := env.Workspace(codeAndHolder)
+	origin.Apply().OK()
+	config := withPolicy(codeRules+"\nmax_percentage = 5") + codeAndHolder
+	state := readStateFile(t, origin)
+	for _, address := range addressesOf("{{.Code}}.summer", "{{.Holder}}.holder") {
+		config += fmt.Sprintf("import {\n to = %s\n id = %q\n}\n", address, state.ids(address)[0])
+	}
+	w := env.Workspace(config)
+	w.Apply().OK().Says("6 imported, 0 added, 0 changed, 0 destroyed")
+	w.Plan("-destroy").OK().Says("6 to destroy")
+
+	// A destroy starts with an ordinary plan, where a pending breach is in the way.
+	w.Write(strings.ReplaceAll(config, "discount_amount = 15", "discount_amount = 90"))
+	w.Destroy().Fails(fromEach("Policy breach: max_percentage with {{.Holder}}.holder,")...)
+	wantLive(t, env, "{{.Holder}}", "HOLDER", 1)
+	w.Destroy("-refresh=false").OK().Says("6 destroyed")
+	wantLive(t, env, "{{.Holder}}", "HOLDER", 0)
+	wantLive(t, env, "{{.Code}}", "SUMMER", 0)
+}
+
+func TestAliasMakesAnExceptionForItsOwnResourcesOnly(t *testing.T) {
+	t.Parallel()
+	env := newAccounts(t)
+	exceptions := withPolicy("max_percentage = 50") + `
+		provider "promo" {
+		  alias  = "approved"
+		  policy = { max_percentage = 90 }
+		}` + everywhere(`
+		resource "{{.Holder}}" "approved" {
+		  provider = promo.approved
+		  {{.Percent "APPROVED" "90"}}
+		}`)
+	w := env.Workspace(exceptions)
+	w.Apply().OK()
+	wantTracked(t, env, w, "APPROVED", addressesOf("{{.Holder}}.approved")...)
+
+	w.Write(exceptions + everywhere(`
+		resource "{{.Holder}}" "ordinary" {
+		  {{.Percent "ORDINARY" "90"}}
+		}`))
+	w.Apply().Fails(fromEach("with {{.Holder}}.ordinary,", "max_percentage is 50", "use a provider alias")...)
+	wantLive(t, env, "{{.Holder}}", "ORDINARY", 0)
+}
+
+func TestValidateCatchesABadPolicy(t *testing.T) {
+	t.Parallel()
+	acctest.New(t).Workspace(withPolicy(`
+		max_percentage   = 101
+		max_fixed_amount = { euro = 20 }
+		code_pattern     = "[A-Z"`)+`data "promo_codes" "all" {}`).
+		Run("validate").Fails("max_percentage is out of range", `"euro" is not a currency`, "Write an RE2 expression")
+}
