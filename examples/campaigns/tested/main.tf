@@ -19,3 +19,8 @@ check "every_ticket_can_be_charged" {
     error_message = "The code leaves a ticket too cheap to pay by card."
   }
 }
+
+# The test reads this output, because OpenTofu 1.12 crashes on a provider's function in a test file.
+output "family_basket" {
+  value = provider::promo::quote(promo_code.family, [{ price = 21, quantity = 2 }, { price = 5 }])
+}

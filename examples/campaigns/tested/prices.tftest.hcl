@@ -4,7 +4,7 @@ run "two_adults_and_a_child" {
   command = plan
 
   assert {
-    condition     = provider::promo::quote(promo_code.family, [{ price = 21, quantity = 2 }, { price = 5 }]).total == 37.60
+    condition     = output.family_basket.total == 37.60
     error_message = "A family should pay 37.60 instead of 47.00."
   }
 }
