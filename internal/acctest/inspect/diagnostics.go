@@ -49,6 +49,10 @@ func (d diagnostic) place() string {
 	return d.Address
 }
 
+func (d diagnostic) String() string {
+	return fmt.Sprintf("%s at %q: %s: %s", d.Severity, d.place(), d.Summary, d.Detail)
+}
+
 func (d diagnostic) is(w Want) bool {
 	return d.Severity == w.severity && d.place() == w.place && w.text.MatchString(d.Summary+": "+d.Detail)
 }
@@ -72,7 +76,7 @@ func (ds Diagnostics) Are(wants ...Want) {
 		}
 	}
 	for _, d := range left {
-		report = append(report, fmt.Sprintf("unexpected %s at %q: %s: %s", d.Severity, d.place(), d.Summary, d.Detail))
+		report = append(report, "unexpected "+d.String())
 	}
 	if report != nil {
 		ds.t.Fatal("\n" + strings.Join(report, "\n"))
@@ -96,41 +100,47 @@ func Validate(t *testing.T, w *acctest.Workspace) Diagnostics {
 // Plan runs a plan.
 func Plan(t *testing.T, w *acctest.Workspace, args ...string) Diagnostics {
 	t.Helper()
-	planned, _ := stages(t, w.Plan(append(args, "-json")...))
-	return planned
+	return read(t, w.Plan(append(args, "-json")...))
 }
 
-// Apply runs an apply, and returns what it said before its first change and what it said after.
+// Apply saves a plan, which must succeed, and applies it. In one command, the CLI would mix the warnings of the two.
 func Apply(t *testing.T, w *acctest.Workspace, args ...string) (planned, applied Diagnostics) {
 	t.Helper()
-	return stages(t, w.Apply(append(args, "-json")...))
+	const file = "saved.tfplan"
+	planned = Plan(t, w, append(args, "-out="+file)...)
+	planned.Errors().Are()
+	return planned, read(t, w.Run("apply", "-json", file))
 }
 
-// Applies runs an apply that must succeed, and returns the warnings of its plan.
+// Applies is Apply where that must succeed too. It returns the warnings of the plan.
 func Applies(t *testing.T, w *acctest.Workspace, args ...string) Diagnostics {
 	t.Helper()
-	planned, _ := stages(t, w.Apply(append(args, "-json")...).OK())
+	planned, applied := Apply(t, w, args...)
+	applied.Errors().Are()
 	return planned
 }
 
-func stages(t *testing.T, result acctest.Result) (planned, applied Diagnostics) {
+// Run plans and applies in one command, for when it does not matter which of them speaks.
+func Run(t *testing.T, w *acctest.Workspace, args ...string) Diagnostics {
 	t.Helper()
-	planned.t, applied.t = t, t
-	stage := &planned
+	return read(t, w.Apply(append(args, "-json")...))
+}
+
+// read counts a repeated diagnostic once, since Terraform plans again during apply.
+func read(t *testing.T, result acctest.Result) Diagnostics {
+	t.Helper()
+	ds, seen := Diagnostics{t: t}, map[string]bool{}
 	for line := range strings.Lines(result.Output) {
-		var message struct {
-			Type       string
-			Diagnostic diagnostic
-			Hook       struct{ Action string }
-		}
-		switch decode(t, line, &message); {
-		case message.Type == "apply_start" && message.Hook.Action != "read":
-			stage = &applied
-		case message.Type == "diagnostic":
-			stage.list = append(stage.list, message.Diagnostic)
+		var message struct{ Diagnostic *diagnostic }
+		decode(t, line, &message)
+		if d := message.Diagnostic; d != nil && !seen[d.String()] {
+			ds.list, seen[d.String()] = append(ds.list, *d), true
 		}
 	}
-	return planned, applied
+	if len(ds.Errors().list) == 0 {
+		result.OK()
+	}
+	return ds
 }
 
 func decode[T any](t *testing.T, text string, into *T) {
