@@ -35,6 +35,7 @@ var adviceByCode = map[string]string{
 	"unauthorized":           "The key is wrong or was revoked. Check commet.api_key or COMMET_API_KEY",
 	"forbidden":              "The key is not allowed to do this. Check commet.api_key or COMMET_API_KEY",
 	"offer_not_found":        "The offer does not exist, or it is not one that a promo code can use. Check offer_id",
+	"plan_not_found":         "plan_ids takes ids, not codes. The promo_commet_plan data source finds a plan's id",
 	"managed_by_integration": "An integration manages it, so only active can change here. Edit it in that integration",
 	"endpoint_not_available": "Commet no longer serves API version " + version + ". Upgrade the provider",
 	"endpoint_deprecated":    "Commet no longer serves API version " + version + ". Upgrade the provider",

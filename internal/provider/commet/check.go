@@ -13,11 +13,8 @@ import (
 func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
 	want := c.After
 	if c.Creates() && want.Code != "" {
-		holders, _ := a.client.Codes.Find(ctx, promo.Upper(want.Code)) // Create looks again.
-		for _, holder := range holders {
-			if holder.Active && holder.OfferID != want.OfferID {
-				return cannotMove(holder, " If Terraform does not manage that code yet, import it:\n\n"+code.ImportBlock(holder))
-			}
+		if fs := a.checkText(ctx, c); fs.HasError() {
+			return fs
 		}
 	}
 	uncaps := c.BringsAbout(promo.FieldUsageLimit) && !want.UsageLimit.Valid
@@ -41,6 +38,24 @@ func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings 
 		}
 	}
 	return fs
+}
+
+// checkText refuses a text that belongs to another offer. An inactive code may have freed
+// its text, which is worth a try unless a replacement would switch off a live code first.
+func (a account) checkText(ctx context.Context, c *promo.Change) promo.Findings {
+	holders, _ := a.client.Codes.Find(ctx, promo.Upper(c.After.Code)) // Create looks again.
+	onSameOffer := func(holder *promo.Record) bool { return holder.OfferID == c.After.OfferID }
+	endangersLive := c.Replaces && c.Before.Active && !slices.ContainsFunc(holders, onSameOffer)
+	for _, holder := range holders {
+		switch {
+		case onSameOffer(holder):
+		case holder.Active:
+			return cannotMove(holder, " If Terraform does not manage that code yet, import it:\n\n"+code.ImportBlock(holder))
+		case endangersLive:
+			return cannotMove(holder, "")
+		}
+	}
+	return nil
 }
 
 func checkPlan(plan commet.Plan, interval string, phases []promo.Discount) promo.Findings {
