@@ -64,6 +64,20 @@ func (c *Core) Plan(config ...Resource) (*Plan, error) {
 	})
 }
 
+// Refresh reads every resource, and keeps the results.
+func (c *Core) Refresh() error {
+	return c.with(func(p *process) (err error) {
+		state := slices.Clone(c.State)
+		for i, in := range state {
+			if state[i], err = c.read(p, in); err != nil {
+				return err
+			}
+		}
+		c.State = slices.DeleteFunc(state, func(in *Instance) bool { return in == nil })
+		return nil
+	})
+}
+
 // read returns nil for a resource that is gone. It sends no identity, as CLIs before 1.12 do not.
 func (c *Core) read(p *process, in *Instance) (*Instance, error) {
 	schema := p.schemas.ResourceSchemas[in.Type]

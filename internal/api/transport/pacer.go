@@ -13,11 +13,15 @@ import (
 const (
 	// margin keeps a learned pace just under the limit, where timing jitter does not trip it.
 	margin = 0.97
+	// stepDown lowers a learned pace that was still refused.
+	stepDown = 0.85
 	// leastEvidence is how many requests must have passed for a lone 429 to say anything about the limit.
 	leastEvidence = 5
 
 	// A learned pace holds for a while, then doubles each second, in case the limit was a passing one.
+	// Several refusals at once are better evidence than a lone one, and earn a longer hold.
 	firstHold = 5 * time.Second
+	firmHold  = 30 * time.Second
 	maxHold   = 2 * time.Minute
 	// probeTime is how soon after the hold a 429 confirms the learned pace.
 	probeTime = 2 * time.Second
@@ -34,17 +38,19 @@ type pacer struct {
 	ceiling float64
 
 	mu sync.Mutex
-	// passed holds the recent turns that were not refused, and total counts them since the last pause.
+	// passed holds the recent turns that were not refused.
 	passed  []time.Time
-	total   int
 	answers int
 
 	// refusedAt is the turn that started a pause, and zero once the pause has been learned from.
 	refusedAt   time.Time
+	refusals    int
 	pausedUntil time.Time
 	resumed     time.Time
-	learned     float64
-	hold        time.Duration
+	// struck is the last refusal that was learned from.
+	struck  time.Time
+	learned float64
+	hold    time.Duration
 }
 
 func newPacer(ceiling float64) *pacer {
@@ -93,31 +99,36 @@ func (p *pacer) plan() (pause time.Duration, pace float64) {
 	if p.learned == 0 {
 		return 0, p.ceiling
 	}
-	return 0, min(p.ceiling, p.learned*math.Exp2(max(0, time.Since(p.resumed)-p.hold).Seconds()))
+	return 0, min(p.ceiling, p.learned*math.Exp2(max(0, time.Since(p.struck)-p.hold).Seconds()))
 }
 
 // learn runs as a pause ends, when the fate of the requests that were under way is known.
 func (p *pacer) learn() {
+	refusedAt, refusals := p.refusedAt, p.refusals
+	p.refusedAt, p.refusals, p.resumed = time.Time{}, 0, time.Now()
+	if refusedAt.Sub(p.struck) < time.Second {
+		return // The pause was too short for the same second to end.
+	}
 	passed := 0.0
 	for _, at := range p.passed {
-		if p.refusedAt.Sub(at) < time.Second {
+		if at.After(refusedAt.Add(-time.Second)) {
 			passed++
 		}
 	}
-	ran := p.refusedAt.Sub(p.resumed)
+	ran := refusedAt.Sub(p.struck)
+	p.struck = refusedAt
 	switch {
 	case passed == 0, passed < leastEvidence && ran > firstHold && p.learned == 0:
 	case p.learned > 0 && ran <= p.hold:
-		// Still too fast. A limit counted in whole seconds can let twice its rate into
-		// one sliding second, so lean towards what got through over the whole run.
-		sustained := float64(p.total) / time.Since(p.resumed).Seconds()
-		p.learned = max(1, min(passed*margin, p.learned*margin, (p.learned+sustained)/2))
+		// Still too fast: a limit counted in whole seconds can let twice its rate into one sliding second.
+		p.learned = max(1, min(passed*margin, p.learned*stepDown))
 	case p.learned > 0 && ran <= p.hold+probeTime:
 		p.hold = min(4*p.hold, maxHold)
 	default:
-		p.learned, p.hold = max(1, passed*margin), firstHold
+		if p.learned, p.hold = max(1, passed*margin), firstHold; refusals > 2 {
+			p.hold = firmHold
+		}
 	}
-	p.refusedAt, p.resumed, p.total = time.Time{}, time.Now(), 0
 }
 
 // pass records a turn, unless a pause began while it waited.
@@ -132,7 +143,6 @@ func (p *pacer) pass() (time.Time, bool) {
 		p.passed = p.passed[1:]
 	}
 	p.passed = append(p.passed, now)
-	p.total++
 	return now, true
 }
 
@@ -146,8 +156,7 @@ func (p *pacer) refused(t turn, pause time.Duration) {
 	}
 	// A straggler from before the last pause tells nothing new about the pace.
 	if !at.Before(p.resumed) {
-		p.total--
-		if p.refusedAt.IsZero() {
+		if p.refusals++; p.refusals == 1 {
 			p.refusedAt = at
 		}
 	}

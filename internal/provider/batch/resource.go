@@ -130,7 +130,13 @@ func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp 
 	}
 	roster := r.roster(backend, state, state.Int(promo.FieldQuantity))
 	defer roster.lock()()
+	amnesic := len(memory.Witnesses) == 0
 	if r.fail(&resp.Diagnostics, planning.Destroy, roster.open(ctx, backend, memory)) {
+		return
+	}
+	// A tainted batch comes without its ledger, so only its state can tell that there should be codes.
+	if amnesic && roster.ledger().horizon() == 0 && state.Int(promo.FieldOutOfSync) < roster.outOfSync() {
+		r.fail(&resp.Diagnostics, planning.Destroy, planning.Stranger(r.Kind, "batch"))
 		return
 	}
 	roster.want.Quantity.N = 0

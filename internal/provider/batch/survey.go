@@ -12,6 +12,9 @@ import (
 	"terraform-provider-promo/internal/provider/kind"
 )
 
+// maxGap is how far past its last code a batch looks for another. An interrupted apply leaves a gap of one for each worker at most.
+const maxGap = 1000
+
 // roster sets what a batch should be beside what the platform holds.
 type roster struct {
 	kind    *kind.Kind
@@ -64,7 +67,7 @@ func (r *roster) survey(ctx context.Context, known ledger) error {
 	size := max(r.quantity(), len(known))
 	r.slots = make([]slot, 0, size)
 	for i, text := range r.batch.Codes(promo.MaxQuantity) {
-		if i >= size && len(strays) == 0 {
+		if i >= size && (len(strays) == 0 || i >= size+maxGap) {
 			break
 		}
 		if r.slots = append(r.slots, slot{text: text}); strays[text] {

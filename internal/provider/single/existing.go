@@ -51,7 +51,7 @@ func (r *Resource) update(ctx context.Context, backend *kind.Backend, prior valu
 
 func (r *Resource) delete(ctx context.Context, backend *kind.Backend, prior values.Object, memory *planning.Memory) (*promo.Record, error) {
 	id := prior.String(promo.FieldID)
-	if id == "" || len(memory.Witnesses) > 0 && !memory.SeenBy(backend) {
+	if id == "" || !memory.SeenBy(backend) {
 		record, err := r.locate(ctx, backend, prior, memory)
 		if err != nil {
 			return nil, err
