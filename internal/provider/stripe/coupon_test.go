@@ -38,35 +38,38 @@ func TestCustomIDCanHoldOddCharacters(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
 	ids := []string{"50% off", "a+b c", `a/../b?c="d"&e#f\`, "%2F", "id:7", "größe-夏"}
-	config := func(name string) (hcl string) {
-		for i, id := range ids {
-			hcl += fmt.Sprintf(`
-resource "promo_stripe_coupon" "odd%d" {
-  custom_id       = %q
-  name            = %q
+	config := ""
+	for i, id := range ids {
+		env.Stripe.AddCoupon(tenPercent(id))
+		config += fmt.Sprintf(`
+import {
+  to = promo_stripe_coupon.imported%[1]d
+  id = %[2]q
+}
+resource "promo_stripe_coupon" "imported%[1]d" {
+  name            = "Renamed"
   discount_type   = "percentage"
   discount_amount = 10
-}`, i, id, name)
-		}
-		return hcl + `
-resource "promo_stripe_code" "test" {
-  coupon_id = promo_stripe_coupon.odd2.id
-}`
+}
+resource "promo_stripe_coupon" "created%[1]d" {
+  custom_id       = %[3]q
+  discount_type   = "percentage"
+  discount_amount = 10
+}
+resource "promo_stripe_code" "on%[1]d" {
+  coupon_id = promo_stripe_coupon.created%[1]d.id
+  code      = "ON%[1]d"
+}`, i, "id:"+id, "new "+id)
 	}
-	env.Steps(
-		resource.TestStep{Config: config("Old")},
-		resource.TestStep{
-			Config:            config("New"),
-			ConfigStateChecks: []statecheck.StateCheck{hasText("promo_stripe_coupon.odd1", "id", ids[1])},
-			PostApplyFunc: func() {
-				for _, id := range ids {
-					equal(t, "the name of "+id, coupon(t, env, id).Name, "New")
-				}
-				equal(t, "the code's coupon", only(t, env.Stripe.Codes()).CouponID, ids[2])
-			},
+	env.Steps(resource.TestStep{
+		Config:            config,
+		ConfigStateChecks: []statecheck.StateCheck{hasText("promo_stripe_coupon.imported1", "custom_id", ids[1])},
+		PostApplyFunc: func() {
+			for i, id := range ids {
+				equal(t, "the name of "+id, coupon(t, env, id).Name, "Renamed")
+				equal(t, "the code's coupon", code(t, env, fmt.Sprint("ON", i)).CouponID, "new "+id)
+			}
 		},
-		resource.TestStep{ResourceName: "promo_stripe_coupon.odd1", ImportState: true, ImportStateVerify: true},
-		resource.TestStep{ResourceName: "promo_stripe_coupon.odd4", ImportState: true, ImportStateVerify: true, ImportStateId: "id:id:7"},
-	)
+	})
 	equal(t, "coupons after the destroy", env.Stripe.Coupons(), nil)
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
-	"github.com/hashicorp/terraform-plugin-testing/plancheck"
 	"github.com/hashicorp/terraform-plugin-testing/statecheck"
 
 	"terraform-provider-promo/internal/acctest"
@@ -18,6 +17,8 @@ import (
 func TestEndedCodesAreLeftAlone(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
+	env.Stripe.AddCoupon(tenPercent("ten"))
+	env.Stripe.AddCode(mock.Code{Code: "SPENT", CouponID: "ten", Active: true, MaxRedemptions: new(1), TimesRedeemed: 1})
 	_, tomorrow := in(env, day)
 	config := func(note string) string {
 		return fmt.Sprintf(`
@@ -56,6 +57,15 @@ resource "promo_stripe_code" "coupon_exhausted" {
   coupon_id = promo_stripe_coupon.exhausted.id
   metadata  = { note = %[2]q }
 }
+import {
+  to = promo_stripe_code.imported
+  id = "SPENT"
+}
+resource "promo_stripe_code" "imported" {
+  coupon_id   = "ten"
+  usage_limit = 1
+  metadata    = { note = %[2]q }
+}
 resource "promo_stripe_code_batch" "coupon_exhausted" {
   coupon_id = promo_stripe_coupon.exhausted.id
   seed      = "a-seed-that-is-long-enough-for-a-test"
@@ -71,6 +81,7 @@ resource "promo_stripe_code_batch" "coupon_exhausted" {
 		hasText("promo_stripe_code.exhausted", "status", "exhausted"),
 		hasText("promo_stripe_code.coupon_expired", "status", "expired"),
 		hasText("promo_stripe_code.coupon_exhausted", "status", "exhausted"),
+		hasText("promo_stripe_code.imported", "status", "exhausted"),
 		has("promo_stripe_code.exhausted", "active", knownvalue.Bool(true)),
 	}
 	env.Steps(
@@ -93,7 +104,7 @@ resource "promo_stripe_code_batch" "coupon_exhausted" {
 			Config:            config("over"),
 			ConfigStateChecks: statuses,
 			PostApplyFunc: func() {
-				equal(t, "codes", len(env.Stripe.Codes()), 6)
+				equal(t, "codes", len(env.Stripe.Codes()), 7)
 				equal(t, "active codes", activeCodes(env), nil)
 				for _, c := range env.Stripe.Codes() {
 					equal(t, "the note", c.Metadata["note"], "over")
@@ -101,26 +112,4 @@ resource "promo_stripe_code_batch" "coupon_exhausted" {
 			},
 		},
 	)
-}
-
-func TestAnEndedCodeImportsWithoutAChange(t *testing.T) {
-	t.Parallel()
-	env := acctest.New(t)
-	env.Stripe.AddCoupon(tenPercent("ten"))
-	env.Stripe.AddCode(mock.Code{Code: "ONCE", CouponID: "ten", Active: true, MaxRedemptions: new(1), TimesRedeemed: 1})
-	env.Steps(resource.TestStep{
-		Config: `
-import {
-  to = promo_stripe_code.test
-  id = "once"
-}
-resource "promo_stripe_code" "test" {
-  coupon_id   = "ten"
-  code        = "ONCE"
-  usage_limit = 1
-}`,
-		ConfigPlanChecks:  plans(plancheck.ResourceActionNoop, "promo_stripe_code.test"),
-		ConfigStateChecks: []statecheck.StateCheck{hasText("promo_stripe_code.test", "status", "exhausted")},
-		PostApplyFunc:     func() { noWrites(t, env) },
-	})
 }

@@ -21,23 +21,23 @@ func TestACodeIsJudgedAgainstItsCouponAtPlan(t *testing.T) {
 	spent.MaxRedemptions, spent.TimesRedeemed = new(1), 1
 	env.Stripe.AddCoupon(limited)
 	env.Stripe.AddCoupon(spent)
-	config := func(couponID, expiry string, limit int) string {
+	config := func(expiry string, limit int) string {
 		return fmt.Sprintf(`
 resource "promo_stripe_code" "test" {
-  coupon_id   = %q
+  coupon_id   = "limited"
   expires_at  = %q
   usage_limit = %d
-}`, couponID, expiry, limit)
+}`, expiry, limit)
 	}
 
-	w := env.Workspace(config("limited", tooLate, 11))
+	w := env.Workspace(config(tooLate, 11))
 	w.Plan().Fails("Error: The code outlasts its coupon").Says("Error: The code's cap exceeds its coupon's", "Write 10 or less")
-	w.Write(config("limted", endText, 1))
-	w.Plan().OK().Says("Warning: The coupon does not exist", `"limted"`)
-	w.Write(config("spent", endText, 1))
-	w.Plan().OK().Says("Warning: The coupon has ended", "exhausted")
+	w.Write(`
+resource "promo_stripe_code" "on_missing" { coupon_id = "absent" }
+resource "promo_stripe_code" "on_spent" { coupon_id = "spent" }`)
+	w.Plan().OK().Says("Warning: The coupon does not exist", `no coupon with the id "absent"`).Says("Warning: The coupon has ended", `"spent" is exhausted`)
 
-	w.Write(config("limited", endText, 10))
+	w.Write(config(endText, 10))
 	w.Apply().OK().Omits("Warning:")
 	equal(t, "the cap", only(t, activeCodes(env)).MaxRedemptions, new(10))
 }

@@ -71,9 +71,6 @@ func TestMovedTakesOverWithoutAWrite(t *testing.T) {
 			w := env.Workspace(movedConfig)
 			inherit(t, env, w, state, source)
 
-			// Under the wrong key, a plan would otherwise create them a second time.
-			w.Plan().Fails("may be another account's")
-
 			env.Stripe.AddCoupon(mock.Coupon{
 				ID: "course", Name: "Course", AmountOff: 450, Currency: "eur", CurrencyOptions: map[string]int64{"jpy": 700},
 				Duration: mock.Repeating, DurationInMonths: 3, Products: []string{"prod_video", "prod_book"},
@@ -83,7 +80,6 @@ func TestMovedTakesOverWithoutAWrite(t *testing.T) {
 				ID: "promo_course", Code: "Course5", CouponID: "course", Active: true, MaxRedemptions: new(100),
 				FirstTimeTransaction: true, MinimumAmount: 2000, MinimumAmountCurrency: "eur", TimesRedeemed: 9,
 			})
-			w.Plan("-refresh=false").Fails("Plan without -refresh=false")
 			w.Apply().OK().Says("has moved to promo_stripe_code.course").Says("has moved to promo_stripe_coupon.course", "0 added, 0 changed, 0 destroyed")
 			w.PlansEmpty()
 			noWrites(t, env)
@@ -93,4 +89,14 @@ func TestMovedTakesOverWithoutAWrite(t *testing.T) {
 			equal(t, "mentions of the old provider", strings.Count(moved, source), 0)
 		})
 	}
+}
+
+func TestAMoveThatCannotBeReadCreatesNothing(t *testing.T) {
+	t.Parallel()
+	env := acctest.New(t)
+	w := env.Workspace(movedConfig)
+	inherit(t, env, w, "official", "stripe/stripe")
+	w.Apply().Fails("may be another account's")
+	w.Apply("-refresh=false").Fails("Plan without -refresh=false")
+	noWrites(t, env)
 }

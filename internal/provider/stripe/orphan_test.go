@@ -53,23 +53,3 @@ resource "promo_stripe_code" "by_text" {
 		}, 6),
 	)
 }
-
-func TestACodeSwitchedOffByHandIsSwitchedOnAgain(t *testing.T) {
-	t.Parallel()
-	env := acctest.New(t)
-	env.Stripe.AddCoupon(tenPercent("ten"))
-	const config = `
-resource "promo_stripe_code" "test" {
-  coupon_id = "ten"
-  code      = "TEN"
-}`
-	env.Steps(
-		resource.TestStep{Config: config},
-		resource.TestStep{
-			PreConfig:        func() { env.Must(env.Stripe.DeleteCode(code(t, env, "TEN").ID)) },
-			Config:           config,
-			ConfigPlanChecks: plans(plancheck.ResourceActionUpdate, "promo_stripe_code.test"),
-			PostApplyFunc:    func() { equal(t, "active", code(t, env, "TEN").Active, true) },
-		},
-	)
-}

@@ -52,11 +52,12 @@ data "promo_stripe_code" "test" {
 	)
 }
 
-func TestCodesForDifferentCustomersShareAText(t *testing.T) {
+func TestOnlyCodesForDifferentCustomersShareAText(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
 	env.Stripe.AddCoupon(tenPercent("ten"))
-	const personal = `
+	env.Steps(resource.TestStep{
+		Config: `
 resource "promo_stripe_code" "ann" {
   coupon_id   = "ten"
   code        = "VIP"
@@ -64,25 +65,18 @@ resource "promo_stripe_code" "ann" {
 }
 resource "promo_stripe_code" "bob" {
   coupon_id        = "ten"
-  code             = "VIP"
+  code             = promo_stripe_code.ann.code
   customer_account = "acct_bob"
-}`
-	env.Steps(
-		resource.TestStep{Config: personal, PostApplyFunc: func() {
-			customers := map[[2]string]int{}
-			for _, c := range activeCodes(env) {
-				customers[[2]string{c.Customer, c.CustomerAccount}]++
-			}
-			equal(t, "customers", customers, map[[2]string]int{{"cus_ann", ""}: 1, {"", "acct_bob"}: 1})
-		}},
-		resource.TestStep{
-			Config: personal + `
+}
 resource "promo_stripe_code" "anyone" {
   coupon_id = "ten"
-  code      = "vip"
+  code      = promo_stripe_code.bob.code
 }`,
-			ExpectError: acctest.Says("The text is taken", "import {"),
-		},
-	)
-	equal(t, "codes", len(env.Stripe.Codes()), 2)
+		ExpectError: acctest.Says("The text is taken", "promo_stripe_code.anyone", "import {"),
+	})
+	var customers [][2]string
+	for _, c := range env.Stripe.Codes() {
+		customers = append(customers, [2]string{c.Customer, c.CustomerAccount})
+	}
+	equal(t, "customers", customers, [][2]string{{"cus_ann", ""}, {"", "acct_bob"}})
 }
