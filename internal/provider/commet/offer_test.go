@@ -124,3 +124,22 @@ func TestOfferDeletedInTheDashboardIsCreatedAgain(t *testing.T) {
 		})
 	}
 }
+
+func TestCodeOfADeletedOfferNeedsANewText(t *testing.T) {
+	t.Parallel()
+	for name, deactivates := range map[string]bool{"it looks unchanged": false, "it turns inactive": true} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			env := acctest.New(t)
+			env.Commet.SetReadings(commet.Readings{OfferDeleteDeactivatesCodes: deactivates})
+			w := env.Workspace(offer("sale") + code("summer", on("sale")))
+			inspect.Run(t, w).Are()
+			env.Must(env.Commet.DeleteOffer(env.Commet.Offers()[0].ID))
+			inspect.Plan(t, w).Errors().Are(inspect.Error("promo_commet_code.summer.offer_id", cannotMove))
+
+			w.Write(offer("sale", `name = "again"`) + code("summer", on("sale"), `code = "FRESH"`))
+			w.Apply().OK()
+			holds(t, env, "SUMMER on sale off", "FRESH on again")
+		})
+	}
+}

@@ -56,3 +56,12 @@ func TestImportPrefixRulesOutTheOtherMeaning(t *testing.T) {
 		inspect.Error("", `no code with the id "777"`), inspect.Error("", `no code with the text "19"`),
 		inspect.Error("", `no code with the id "SUMMER"`), inspect.Error("", `no code with the id or text "AUTUMN"`))
 }
+
+func TestImportKeepsAPromoterThatAnswersLeaveOut(t *testing.T) {
+	t.Parallel()
+	env := acctest.New(t)
+	env.Usetix.SetReadings(usetix.Readings{PromoterAbsent: true})
+	env.Usetix.AddCode(usetix.Code{Code: "CREW", PromoterMembershipID: new(usetix.PromoterID), RedemptionsCount: 2, Active: true})
+	inspect.Run(t, env.Workspace(importing("CREW", "crew"))).Are()
+	holds(t, env, "CREW 10% promoter=3 used=2")
+}
