@@ -1,0 +1,37 @@
+# The file names are the ones that the Terraform and OpenTofu registries look for.
+version: 2
+project_name: terraform-provider-promo
+
+builds:
+  - binary: "{{ .ProjectName }}_v{{ .Version }}"
+    env: [CGO_ENABLED=0]
+    flags: [-trimpath]
+    ldflags: ["-s -w -X main.version={{ .Version }}"]
+    mod_timestamp: "{{ .CommitTimestamp }}"
+    targets: [darwin_amd64, darwin_arm64, linux_amd64, linux_arm64, windows_amd64]
+
+archives:
+  - formats: [zip]
+    name_template: "{{ .ProjectName }}_{{ .Version }}_{{ .Os }}_{{ .Arch }}"
+    files: [LICENSE]
+
+checksum:
+  name_template: "{{ .ProjectName }}_{{ .Version }}_SHA256SUMS"
+  extra_files: &manifest
+    - glob: terraform-registry-manifest.json
+      name_template: "{{ .ProjectName }}_{{ .Version }}_manifest.json"
+
+# Without GPG_FINGERPRINT, the makefile skips the signature.
+signs:
+  - artifacts: checksum
+    args: [--batch, --local-user, "{{ .Env.GPG_FINGERPRINT }}", --output, "${signature}", --detach-sign, "${artifact}"]
+
+release:
+  extra_files: *manifest
+
+# Terraform never picks a pre-release by itself, so a snapshot has a plain version.
+snapshot:
+  version_template: "{{ incpatch .Version }}"
+
+changelog:
+  disable: true

@@ -1,0 +1,113 @@
+package promises_test
+
+import (
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	tfjson "github.com/hashicorp/terraform-json"
+
+	"terraform-provider-promo/internal/acctest"
+	"terraform-provider-promo/internal/dev/schema"
+	"terraform-provider-promo/internal/mock/commet"
+	"terraform-provider-promo/internal/mock/stripe"
+	"terraform-provider-promo/internal/mock/usetix"
+)
+
+// account is what the platforms held when a state was written.
+type account struct {
+	UsetixCodes   []usetix.Code
+	StripeCoupons []stripe.Coupon
+	StripeCodes   []stripe.Code
+	CommetOffers  []commet.Offer
+	CommetCodes   []commet.Code
+}
+
+func restore[Record any](records []Record, add func(Record) Record) {
+	for _, r := range records {
+		add(r)
+	}
+}
+
+// Each folder in testdata is a format version: a configuration, the state that a release wrote for it, and the account.
+func TestReleasedStateOpensWhole(t *testing.T) {
+	folders, _ := filepath.Glob("testdata/v*")
+	described, err := schema.Describe(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	var covered string
+	for _, folder := range folders {
+		t.Run(filepath.Base(folder), func(t *testing.T) {
+			if _, err := os.Stat(filepath.Join(folder, "state.json")); *record && errors.Is(err, fs.ErrNotExist) {
+				recordState(t, folder)
+			}
+			covered += opens(t, folder)
+		})
+	}
+	for name := range described.ResourceSchemas {
+		if !strings.Contains(covered, `"type": "`+name+`"`) {
+			t.Errorf("no committed state has a %s", name)
+		}
+	}
+}
+
+func read(t *testing.T, folder, name string) string {
+	content, err := os.ReadFile(filepath.Join(folder, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+func recordState(t *testing.T, folder string) {
+	env := acctest.New(t)
+	w := env.Workspace(read(t, folder, "main.tf"))
+	w.Apply().OK()
+	held, err := json.MarshalIndent(account{env.Usetix.Codes(), env.Stripe.Coupons(), env.Stripe.Codes(), env.Commet.Offers(), env.Commet.Codes()}, "", "  ")
+	env.Must(errors.Join(err,
+		os.WriteFile(filepath.Join(folder, "account.json"), append(held, '\n'), 0o600),
+		os.WriteFile(filepath.Join(folder, "state.json"), []byte(w.ReadFile("terraform.tfstate")), 0o600)))
+}
+
+// opens returns the state that it checked.
+func opens(t *testing.T, folder string) string {
+	env, state := acctest.New(t), read(t, folder, "state.json")
+	var held account
+	env.Must(json.Unmarshal([]byte(read(t, folder, "account.json")), &held))
+	restore(held.UsetixCodes, env.Usetix.AddCode)
+	restore(held.StripeCoupons, env.Stripe.AddCoupon)
+	restore(held.StripeCodes, env.Stripe.AddCode)
+	restore(held.CommetOffers, env.Commet.AddOffer)
+	restore(held.CommetCodes, env.Commet.AddCode)
+
+	w := env.Workspace(read(t, folder, "main.tf"))
+	w.WriteFile("terraform.tfstate", state)
+	w.Plan("-detailed-exitcode", "-refresh=false").OK()
+	w.PlansEmpty()
+
+	// Only the private state knows that this token's 404 can be believed, and which id a batch's renamed code has.
+	single := slices.IndexFunc(held.UsetixCodes, func(c usetix.Code) bool { return c.Code == "SUMMER25" })
+	voucher := held.UsetixCodes[slices.IndexFunc(held.UsetixCodes, func(c usetix.Code) bool { return strings.HasPrefix(c.Code, "VIP-") })]
+	env.Must(env.Usetix.DeleteCode(held.UsetixCodes[single].ID))
+	env.Must(env.Usetix.EditCode(voucher.ID, func(c *usetix.Code) { c.Code = "RENAMED" }))
+	w.Apply().OK().Says("1 added, 1 changed, 0 destroyed")
+	if writes := env.Tally().ByMethod; writes[http.MethodPost] != 1 || writes[http.MethodPatch] != 1 {
+		t.Errorf("mending took %v", writes)
+	}
+
+	var shown tfjson.State
+	env.Must(json.Unmarshal([]byte(w.Run("show", "-json").OK().Output), &shown))
+	for _, r := range shown.Values.RootModule.Resources {
+		if csv, _ := json.Marshal(r.AttributeValues["csv"]); strings.HasSuffix(r.Type, "_batch") && !strings.Contains(state, string(csv)) {
+			t.Errorf("%s now has other codes: %s", r.Address, csv)
+		}
+	}
+	return state
+}

@@ -1,0 +1,140 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"terraform-provider-promo/internal/dev/terraform"
+	"terraform-provider-promo/internal/mock"
+	"terraform-provider-promo/internal/mock/stripe"
+)
+
+const (
+	latency = 100 * time.Millisecond
+	repeats = 5
+)
+
+// bench does nothing more after its first error.
+type bench struct {
+	in     *terraform.Installation
+	dir    string
+	err    error
+	missed int
+}
+
+// site is a configuration with a mock of its own.
+type site struct {
+	*mock.Server
+	bench    *bench
+	dir, url string
+	// withoutListing withholds Usetix's list of codes, which leaves the provider one GET for each.
+	withoutListing atomic.Bool
+}
+
+type measurement struct {
+	time              time.Duration
+	requests          int
+	providerMB, cliMB int
+}
+
+func (b *bench) site(ctx context.Context, config string) *site {
+	s := &site{Server: mock.New(mock.Options{Empty: true}), bench: b}
+	s.url = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if s.withoutListing.Load() && r.URL.Path == "/admin/promo_codes" {
+			w.WriteHeader(http.StatusNotImplemented)
+			return
+		}
+		s.ServeHTTP(w, r)
+	})).URL
+	if strings.Contains(config, "promo_") {
+		config = terraform.RequiredProviders + config
+	}
+	var err error
+	if s.dir, err = os.MkdirTemp(b.dir, "site"); err == nil {
+		err = os.WriteFile(filepath.Join(s.dir, "main.tf"), []byte(config), 0o600)
+	}
+	b.err = errors.Join(b.err, err)
+	s.run(ctx, "init")
+	return s
+}
+
+func (s *site) crowdStripe(codes int) {
+	for i := 0; i < codes && s.bench.err == nil; i++ {
+		s.Stripe.AddCode(stripe.Code{CouponID: "sale", Active: true})
+	}
+}
+
+// setUp applies without latency.
+func (s *site) setUp(ctx context.Context, args ...string) {
+	s.run(ctx, append([]string{"apply", "-auto-approve"}, args...)...)
+}
+
+// plan returns the median time of several plans, and the most that any of them used. One with changes is an error.
+func (s *site) plan(ctx context.Context) (m measurement) {
+	var times []time.Duration
+	for range repeats {
+		one := s.measure(ctx, "plan", "-detailed-exitcode")
+		times = append(times, one.time)
+		m = measurement{requests: max(m.requests, one.requests), providerMB: max(m.providerMB, one.providerMB), cliMB: max(m.cliMB, one.cliMB)}
+	}
+	slices.Sort(times)
+	m.time = times[repeats/2]
+	return m
+}
+
+func (s *site) measure(ctx context.Context, args ...string) measurement {
+	s.SetLatency(latency)
+	s.ResetRequests()
+	m := s.run(ctx, args...)
+	m.requests = s.Count()
+	return m
+}
+
+func (s *site) run(ctx context.Context, args ...string) (m measurement) {
+	b := s.bench
+	if b.err != nil {
+		return m
+	}
+	var stderr bytes.Buffer
+	cmd := b.in.Command(ctx, s.dir, s.Env(s.url), b.in.CLI, args...)
+	cmd.Stderr = &stderr
+	start := time.Now()
+	err := cmd.Start()
+	if err == nil {
+		stop := watchMemory(cmd.Process.Pid)
+		err = cmd.Wait()
+		m.time = time.Since(start)
+		m.cliMB, m.providerMB = stop()
+	}
+	if err != nil {
+		b.err = fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, &stderr)
+	}
+	return m
+}
+
+func (b *bench) atMost(got, limit float64, unit string) string {
+	verdict := "met"
+	if got > limit {
+		verdict = "**missed**"
+		b.missed++
+	}
+	return fmt.Sprintf("%.3g %s, at most %.3g: %s", got, unit, limit, verdict)
+}
+
+func (b *bench) report(work string, m measurement, targets ...string) {
+	megabytes := func(n int) string { return cmp.Or(map[int]string{0: "–"}[n], fmt.Sprint(n, " MB")) }
+	if b.err == nil {
+		fmt.Printf("| %s | %.2f s | %d | %s | %s | %s |\n", work, m.time.Seconds(), m.requests, megabytes(m.providerMB), megabytes(m.cliMB), strings.Join(targets, "; "))
+	}
+}

@@ -1,0 +1,44 @@
+// Command docs generates docs/ from templates/ and examples/. Its argument is the generator's package and version.
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+
+	tfjson "github.com/hashicorp/terraform-json"
+
+	"terraform-provider-promo/internal/dev/schema"
+)
+
+func main() {
+	if err := run(context.Background(), os.Args[1]); err != nil {
+		fmt.Fprintln(os.Stderr, "docs:", err)
+		os.Exit(1)
+	}
+}
+
+// run hands the generator the schema, so that the docs do not depend on which CLI is installed.
+func run(ctx context.Context, generator string) (err error) {
+	promo, err := schema.Describe(ctx)
+	if err != nil {
+		return err
+	}
+	file, err := os.CreateTemp("", "promo-schema")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.Remove(file.Name())) }()
+	schemas := tfjson.ProviderSchemas{FormatVersion: "1.0", Schemas: map[string]*tfjson.ProviderSchema{"promo": promo}}
+	if err := errors.Join(json.NewEncoder(file).Encode(schemas), file.Close()); err != nil {
+		return err
+	}
+	cmd := exec.CommandContext(ctx, "go", "run", generator, "generate", "--provider-name", "promo", "--providers-schema", file.Name())
+	if output, err := cmd.CombinedOutput(); err != nil {
+		return fmt.Errorf("%w\n%s", err, output)
+	}
+	return nil
+}
