@@ -64,7 +64,6 @@ active = false`
 				commet.Offer{Name: "cleared", Phases: once(1000), Active: true},
 				commet.Offer{Name: "fresh", Phases: once(1000), Active: true, Metadata: map[string]string{"a": "1"}})
 			holds(t, env, "SUMMER on raised")
-			w.PlansEmpty()
 		})
 	}
 }

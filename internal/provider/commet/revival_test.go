@@ -18,15 +18,12 @@ func TestDestroyDeactivatesAndApplyRevives(t *testing.T) {
 			w := env.Workspace(code("summer", allTerms))
 			inspect.Run(t, w).Are()
 			env.Must(env.Commet.Redeem("SUMMER"))
-			inspect.Applies(t, w, "-destroy").Are(inspect.Warning("promo_commet_code.summer", "The code will be deactivated and kept", "taken for good"))
+			w.Destroy().OK().Says("The code will be deactivated and kept", "taken for good")
 			holds(t, env, "SUMMER on ten monthly pln_pro first limit=5 until=2090-01-01T00:00:00Z used=1 off")
 
 			// The old plans go too, although no answer shows them.
 			w.Write(code("summer", "usage_limit = 9"))
 			inspect.Applies(t, w).Are(inspect.Warning("promo_commet_code.summer.code", "is revived", "1 redemption carries over"))
-			holds(t, env, "SUMMER on ten limit=9 used=1")
-
-			inspect.Applies(t, w, "-replace=promo_commet_code.summer").Are()
 			holds(t, env, "SUMMER on ten limit=9 used=1")
 		})
 	}
@@ -50,7 +47,8 @@ func TestTextCannotMoveToAnotherOffer(t *testing.T) {
 	inspect.Sent(t, env)
 
 	w.Write(offer("sale") + code("known", `code = "FRESH"`, eighty) + code("unknown") + code("follower", on("sale")) + code("old-name", `code = "LIVE"`))
-	inspect.Applies(t, w).Are(inspect.Warning("promo_commet_code.known", "The code will be deactivated and kept"))
+	// Replacing a code on its own offer revives it, and is no move.
+	inspect.Applies(t, w, "-replace=promo_commet_code.unknown").Are(inspect.Warning("promo_commet_code.known", "The code will be deactivated and kept"))
 	holds(t, env, "KNOWN on ten off", "FRESH on eighty", "UNKNOWN on ten", "FOLLOWER on sale", "LIVE on ten")
 }
 

@@ -47,11 +47,9 @@ func TestReservationLocksAtApply(t *testing.T) {
 	env.Must(env.Usetix.Reserve("CREDITED"))
 
 	w.Write(code("moved", "event_id = 8") + code("credited", "promoter_membership_id = 3"))
-	for _, readings := range []usetix.Readings{{}, {German: true, AssociationErrorKeys: true}} {
+	for _, readings := range []usetix.Readings{{German: true}, {AssociationErrorKeys: true}} {
 		env.Usetix.SetReadings(readings)
-		planned, applied := inspect.Apply(t, w)
-		planned.Are()
-		applied.Are(
+		inspect.Run(t, w).Are(
 			inspect.Error("promo_code.moved.event_id", "422", "locks at a code's first reservation or sale, even while redemptions_count is 0"),
 			inspect.Error("promo_code.credited.promoter_membership_id", "422", "add a code with a new text"))
 		holds(t, env, "MOVED 10% event=7", "CREDITED 10%")

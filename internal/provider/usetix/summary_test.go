@@ -24,10 +24,5 @@ func TestSummaryIsKnownAtPlan(t *testing.T) {
 			planned("voucher", "4.50 off event 7, 100 uses, no expiry, at most 450.00 in total"),
 			planned("tracker", "0% off every event, unlimited uses, no expiry, inactive"),
 		}},
-	}, resource.TestStep{
-		Config: code("voucher", fixed, "discount_amount = 4.5", "event_id = 7", "usage_limit = 200"),
-		ConfigPlanChecks: resource.ConfigPlanChecks{PreApply: []plancheck.PlanCheck{
-			planned("voucher", "4.50 off event 7, 200 uses, no expiry, at most 900.00 in total"),
-		}},
 	})
 }

@@ -34,7 +34,7 @@ func TestUpdateSendsOnlyChangedKeys(t *testing.T) {
 			holds(t, env, "USED 10% event=7 promoter=3 limit=6 used=1", "CLEARED 10%", "FRESH 10%", "MOVED 10% event=8",
 				"PAUSED 10% off", "RETYPED 10 EUR", "RESPELLED 10% event=7 until=2090-06-30T22:00:00Z")
 		}, inspect.State(map[string]inspect.Attributes{
-			"promo_code.used":    {"redemptions_count": "1", "status": "active"},
+			"promo_code.used":    {"redemptions_count": "1", "summary": "10% off event 7, 6 uses, no expiry"},
 			"promo_code.cleared": {"event_id": "", "event_title": "", "promoter_membership_id": "", "expires_at": "", "usage_limit": "", "max_per_customer": ""},
 			"promo_code.renamed": {"share_url": "https://shop.example.com/?promo=FRESH"},
 			"promo_code.moved":   {"event_title": "Winter Gala", "share_url": "https://shop.example.com/events/winter-gala?promo=MOVED"},
