@@ -93,7 +93,7 @@ func (w *world) redeem() {
 }
 
 func (w *world) dashboard() {
-	if o, found := w.managed(func(o object) bool { return !o.deleted }); found {
+	if o, found := w.managed(func(o object) bool { return !o.deleted && (o.live || !o.parent) }); found {
 		w.note("dashboard", "%s %s: %s", o.id, o.text, w.meddle(o))
 	}
 }

@@ -31,8 +31,13 @@ type side struct {
 // resourcesOf returns this provider's resources, unchanged ones included, and then the data sources that were read.
 func resourcesOf(plan *tfjson.Plan) ([]*resource, error) {
 	changes := slices.Clone(plan.ResourceChanges)
+	refreshed := map[string]*tfjson.StateResource{}
 	if state := plan.PriorState; state != nil && state.Values != nil {
-		changes = append(changes, dataSources(state.Values.RootModule)...)
+		for _, r := range flatten(state.Values.RootModule) {
+			if refreshed[r.Address+r.DeposedKey] = r; r.Mode == tfjson.DataResourceMode {
+				changes = append(changes, asUnchanged(r))
+			}
+		}
 	}
 	var resources []*resource
 	for _, change := range changes {
@@ -43,6 +48,10 @@ func resourcesOf(plan *tfjson.Plan) ([]*resource, error) {
 			continue
 		}
 		c := change.Change
+		// Terraform plans a deleted block from the state as it was before the refresh, with too few redemptions.
+		if now := refreshed[change.Address+change.DeposedKey]; now != nil && c.Actions.Delete() {
+			c.Before = now.AttributeValues
+		}
 		r := &resource{ResourceChange: change, before: sideOf(c.Before, nil, c), after: sideOf(c.After, c.AfterUnknown, c)}
 		if r.before != nil || r.after != nil {
 			resources = append(resources, r)
@@ -51,24 +60,23 @@ func resourcesOf(plan *tfjson.Plan) ([]*resource, error) {
 	return resources, nil
 }
 
-// dataSources presents the data sources of a state as unchanged resources.
-func dataSources(module *tfjson.StateModule) []*tfjson.ResourceChange {
+// asUnchanged presents a data source as a resource that does not change.
+func asUnchanged(r *tfjson.StateResource) *tfjson.ResourceChange {
+	change := &tfjson.Change{Actions: tfjson.Actions{tfjson.ActionNoop}, After: r.AttributeValues}
+	_ = json.Unmarshal(r.SensitiveValues, &change.AfterSensitive) // fails only if there is no mask
+	return &tfjson.ResourceChange{Address: r.Address, Mode: r.Mode, ProviderName: r.ProviderName, Change: change}
+}
+
+// flatten returns the resources of a module and of all modules in it.
+func flatten(module *tfjson.StateModule) []*tfjson.StateResource {
 	if module == nil {
 		return nil
 	}
-	var changes []*tfjson.ResourceChange
-	for _, r := range module.Resources {
-		if r == nil || r.Mode != tfjson.DataResourceMode {
-			continue
-		}
-		change := &tfjson.Change{Actions: tfjson.Actions{tfjson.ActionNoop}, After: r.AttributeValues}
-		_ = json.Unmarshal(r.SensitiveValues, &change.AfterSensitive) // fails only if there is no mask
-		changes = append(changes, &tfjson.ResourceChange{Address: r.Address, Mode: r.Mode, ProviderName: r.ProviderName, Change: change})
-	}
+	all := slices.DeleteFunc(slices.Clone(module.Resources), func(r *tfjson.StateResource) bool { return r == nil })
 	for _, child := range module.ChildModules {
-		changes = append(changes, dataSources(child)...)
+		all = append(all, flatten(child)...)
 	}
-	return changes
+	return all
 }
 
 // sideOf returns nil unless the value holds a discount or points at one.

@@ -26,11 +26,16 @@ func (r *Resource) ValidateConfig(_ context.Context, req resource.ValidateConfig
 // ModifyPlan implements resource.ResourceWithModifyPlan.
 func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	config, prior := values.ObjectOf(req.Config.Raw), values.ObjectOf(req.State.Raw)
+	memory := planning.Recall(ctx, req.Private, &resp.Diagnostics)
 	if req.Plan.Raw.IsNull() {
-		resp.Diagnostics.Append(kind.Diagnostics(planning.Farewell(r.Kind, prior.Record()))...)
+		resp.Diagnostics.Append(kind.Diagnostics(r.Farewell(prior, func(backend *kind.Backend) int64 {
+			if roster := r.roster(backend, prior, 0); roster.open(ctx, backend, memory) == nil {
+				return roster.redemptions()
+			}
+			return 0
+		}))...)
 		return
 	}
-	memory := planning.Recall(ctx, req.Private, &resp.Diagnostics)
 	plan := r.plan(config, prior, memory)
 	if plan.Writes() {
 		plan.Values[promo.FieldOutOfSync] = values.Int(0)
@@ -53,10 +58,11 @@ func (r *Resource) plan(config, prior values.Object, memory *planning.Memory) *p
 
 func (r *Resource) review(ctx context.Context, plan *planning.Plan, memory *planning.Memory) promo.Findings {
 	var fs promo.Findings
-	if plan.Replaces && !plan.Changed.HasAny(identityFields...) {
+	// Codes that lost their coupon are dead already, and refusing would stop even a destroy.
+	if plan.Replaces && !plan.Changed.HasAny(identityFields...) && !memory.Orphaned {
 		fs.Errorf(plan.Forced[0], "A fixed term of the batch changes",
-			"%s cannot change %s on a code, and a batch never issues a text twice, since a redeemed code would get its uses back. "+
-				"Undo the change or edit the %s's own terms where it allows that, or choose a new seed or prefix for new codes.",
+			"%s cannot change %s on a code, and a batch never reissues a redeemed text, which would give its uses back. "+
+				"Choose a new seed or prefix, or undo the change and edit the %s instead.",
 			r.Kind.Platform, plan.Forced, r.Kind.Parent.Noun)
 		return fs
 	}

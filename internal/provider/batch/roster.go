@@ -98,5 +98,6 @@ func (r *roster) results() values.Object {
 
 func (r *roster) save(ctx context.Context, memory *planning.Memory, private planning.Private, diagnostics *diag.Diagnostics) {
 	memory.Ledger = r.ledger().pack()
+	memory.Orphaned = r.count((*slot).exists) == 0 && r.count(func(s *slot) bool { return s.orphaned }) > 0
 	memory.Save(ctx, private, diagnostics)
 }

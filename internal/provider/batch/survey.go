@@ -42,6 +42,8 @@ type slot struct {
 	record *promo.Record
 	// adopted is set when record was found by its text, not by the ledger.
 	adopted bool
+	// orphaned is set when one of its codes has lost its coupon.
+	orphaned bool
 	// stale are live codes of the slot that no update can give the wanted terms.
 	stale []*promo.Record
 }
@@ -137,7 +139,7 @@ func (r *roster) resolve(ctx context.Context, i int) error {
 
 // consider takes the candidates oldest first, and prefers a live one, then a used one, then the newest.
 func (r *roster) consider(s *slot, c *promo.Record) {
-	s.Used = max(s.Used, c.Redemptions)
+	s.Used, s.orphaned = max(s.Used, c.Redemptions), s.orphaned || c.Orphaned
 	// A text that cannot be edited is the slot's own, and one that can is mended.
 	terms := *r.want
 	terms.Code = c.Code

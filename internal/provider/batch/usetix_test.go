@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"terraform-provider-promo/internal/acctest"
 	"terraform-provider-promo/internal/acctest/protocol"
 	"terraform-provider-promo/internal/mock"
 	"terraform-provider-promo/internal/mock/usetix"
@@ -114,6 +115,27 @@ func TestACodeThatVanishesWithItsUsesIsNotIssuedAgain(t *testing.T) {
 				}
 			})
 		})
+	}
+}
+
+func TestADestroyPlanCountsRedemptionsThatTheStateLacks(t *testing.T) {
+	t.Parallel()
+	env := acctest.New(t)
+	w := env.Workspace(`
+		resource "promo_code_batch" "vip" {
+		  seed            = "` + seed + `"
+		  prefix          = "VIP-"
+		  quantity        = 2
+		  discount_type   = "fixed"
+		  discount_amount = 5
+		}`)
+	w.Apply().OK()
+	env.Must(env.Usetix.Redeem(texts(1)[0]))
+	w.Write("")
+	w.Plan("-out=plan").OK().Says("will be deactivated and kept", "1 redemption")
+	w.WriteFile("plan.json", w.Run("show", "-json", "plan").OK().Output)
+	if table, err := w.ProviderCommand("review", "plan.json").Output(); err != nil || !strings.Contains(string(table), "| 1 |") {
+		t.Errorf("the review table is %s (%v)", table, err)
 	}
 }
 

@@ -103,8 +103,8 @@ func FieldsOf(attributes []Attribute, keep func(Attribute) bool) promo.Fields {
 	return fields
 }
 
-// Forced returns those of the changed fields that need a replacement.
-func Forced(attributes []Attribute, before *promo.Terms, after *promo.Draft, changed promo.Fields) promo.Fields {
+// Forced returns those of the changed fields that need a replacement. Of after, only the currencies count.
+func Forced(attributes []Attribute, before, after *promo.Terms, changed promo.Fields) promo.Fields {
 	loses := after.CurrencyAmounts.Lacks(before.CurrencyAmounts) || after.CurrencyMinimums.Lacks(before.CurrencyMinimums)
 	return FieldsOf(attributes, func(a Attribute) bool {
 		return changed.Has(a.Field) && (a.Edit == Fixed || a.Edit == GrowOnly && loses)

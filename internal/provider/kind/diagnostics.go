@@ -2,6 +2,7 @@ package kind
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -19,13 +20,14 @@ func Diagnostics(findings promo.Findings) diag.Diagnostics {
 func DiagnosticsAt(object path.Path, findings promo.Findings) diag.Diagnostics {
 	var diagnostics diag.Diagnostics
 	for _, f := range findings {
+		at := object
+		if f.Phase > 0 {
+			// Terraform cannot point into a list that an expression builds.
+			at, f.Detail = at.AtName(string(promo.FieldPhases)).AtListIndex(f.Phase-1), fmt.Sprintf("Phase %d: %s", f.Phase, f.Detail)
+		}
 		var d diag.Diagnostic = diag.NewErrorDiagnostic(f.Summary, f.Detail)
 		if f.Warning {
 			d = diag.NewWarningDiagnostic(f.Summary, f.Detail)
-		}
-		at := object
-		if f.Phase > 0 {
-			at = at.AtName(string(promo.FieldPhases)).AtListIndex(f.Phase - 1)
 		}
 		if f.Field != "" {
 			d = diag.WithPath(at.AtName(string(f.Field)), d)

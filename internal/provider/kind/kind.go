@@ -90,5 +90,5 @@ func (k *Kind) Validate(d *promo.Draft) promo.Findings {
 
 // Unfit reports whether no update could give the record the wanted terms.
 func (k *Kind) Unfit(r *promo.Record, want *promo.Terms, now time.Time) bool {
-	return r.Orphaned || len(Forced(k.Attributes, &r.Terms, &promo.Draft{Terms: *want}, r.Drift(want, k.Terms(), now))) > 0
+	return r.Orphaned || len(Forced(k.Attributes, &r.Terms, want, r.Drift(want, k.Terms(), now))) > 0
 }

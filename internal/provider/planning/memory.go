@@ -29,6 +29,8 @@ type Memory struct {
 	Witnesses [][]byte `json:"witnesses,omitempty"`
 	// InheritedExpiry is set when the record's expiry is the one that it would get without any.
 	InheritedExpiry *time.Time `json:"inherited_expiry,omitempty"`
+	// Unreported are the fields that the platform's answers leave out.
+	Unreported promo.Fields `json:"unreported,omitempty"`
 	// Orphaned is set when the record can be read but never be used again.
 	Orphaned bool `json:"orphaned,omitempty"`
 	// Others is set after a create of unknown outcome, to the ids that had the same key before it.

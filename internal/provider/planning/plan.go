@@ -39,6 +39,7 @@ func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object,
 	}
 
 	p.Before = prior.Record()
+	p.Before.Unreported = memory.Unreported
 	p.Values.Take(prior, readOnly.With(leftOut(kind.Generated)...)...)
 	if memory.InheritedExpiry != nil {
 		p.Values.Take(prior, leftOut(kind.Inherited)...)
@@ -48,7 +49,10 @@ func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object,
 	}
 	p.After, _ = p.Values.Draft()
 	p.diff(attributes, prior)
-	p.Forced = kind.Forced(attributes, &p.Before.Terms, p.After, p.Changed)
+	p.Forced = kind.Forced(attributes, &p.Before.Terms, &promo.Terms{
+		Discount:         promo.Discount{CurrencyAmounts: values.CurrenciesOf(p.Values[promo.FieldCurrencyAmounts])},
+		CurrencyMinimums: values.CurrenciesOf(p.Values[promo.FieldCurrencyMinimums]),
+	}, p.Changed)
 
 	ended := promo.Status(prior.String(promo.FieldStatus)).Ended()
 	switch {

@@ -23,8 +23,8 @@ func Validate(k *kind.Kind, config values.Object) (*promo.Draft, promo.Findings)
 func Review(ctx context.Context, session *kind.Session, k *kind.Kind, c *promo.Change) (*kind.Backend, promo.Findings) {
 	fs := promo.Risks(c)
 	fs.Add(k.Judge(c))
-	if c.Replaces {
-		fs.Add(Farewell(k, c.Before))
+	if c.Replaces && k.Farewell != nil {
+		fs.Add(k.Farewell(c.Before))
 	}
 	backend, err := session.Backend(k)
 	if err != nil && !errors.Is(err, kind.ErrUnknown) {
@@ -59,10 +59,15 @@ func checkPolicy(ctx context.Context, policy *promo.Policy, k *kind.Kind, backen
 	return policy.Check(d, currency)
 }
 
-// Farewell says what destroying a record will do.
-func Farewell(k *kind.Kind, r *promo.Record) promo.Findings {
-	if k.Farewell == nil {
+// Farewell says what destroying a resource will do. Terraform plans a deleted block from the state as it was
+// before the refresh, so where that gives nothing to say, count is asked for the redemptions as they are now.
+func (b *Base) Farewell(prior values.Object, count func(*kind.Backend) int64) promo.Findings {
+	if b.Kind.Farewell == nil {
 		return nil
 	}
-	return k.Farewell(r)
+	record := prior.Record()
+	if backend, err := b.Session.Backend(b.Kind); err == nil && len(b.Kind.Farewell(record)) == 0 {
+		record.Redemptions = count(backend)
+	}
+	return b.Kind.Farewell(record)
 }

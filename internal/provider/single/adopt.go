@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"slices"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/identityschema"
@@ -48,8 +49,8 @@ func (r *Resource) ImportState(ctx context.Context, req resource.ImportStateRequ
 	setIdentity(resp.Identity, record.ID)
 }
 
-// MoveState implements resource.ResourceWithMoveState. It takes only the id from another provider's
-// state, whose other attributes differ by version and can be wrong. Terraform reads the record next.
+// MoveState implements resource.ResourceWithMoveState. It takes no terms from another provider's
+// state, where they differ by version and can be wrong. Terraform reads the record next.
 func (r *Resource) MoveState(context.Context) []resource.StateMover {
 	return []resource.StateMover{{StateMover: func(ctx context.Context, req resource.MoveStateRequest, resp *resource.MoveStateResponse) {
 		if !slices.Contains(r.Kind.Predecessors, req.SourceTypeName) || req.SourceRawState == nil {
@@ -57,12 +58,18 @@ func (r *Resource) MoveState(context.Context) []resource.StateMover {
 		}
 		var source struct {
 			ID string `json:"id"`
+			// Created, where the source has it, tells the record from a namesake in another account.
+			Created int64 `json:"created"`
 		}
 		if json.Unmarshal(req.SourceRawState.JSON, &source) != nil || source.ID == "" {
 			resp.Diagnostics.AddError("Cannot move "+req.SourceTypeName, "Its state has no id. Use a removed block and an import block instead.")
 			return
 		}
-		resp.TargetState.Raw = values.Object{promo.FieldID: values.String(source.ID)}.Value(resp.TargetState.Schema.Type().TerraformType(ctx))
+		state := values.Object{promo.FieldID: values.String(source.ID)}
+		if source.Created > 0 {
+			state[promo.FieldCreatedAt] = values.Time(time.Unix(source.Created, 0))
+		}
+		resp.TargetState.Raw = state.Value(resp.TargetState.Schema.Type().TerraformType(ctx))
 		setIdentity(resp.TargetIdentity, source.ID)
 	}}}
 }

@@ -16,7 +16,12 @@ func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanReques
 	config, prior := values.ObjectOf(req.Config.Raw), values.ObjectOf(req.State.Raw)
 	switch {
 	case req.Plan.Raw.IsNull():
-		resp.Diagnostics.Append(kind.Diagnostics(planning.Farewell(r.Kind, prior.Record()))...)
+		resp.Diagnostics.Append(kind.Diagnostics(r.Farewell(prior, func(backend *kind.Backend) int64 {
+			if record, err := r.Kind.ByID(ctx, backend, prior.String(promo.FieldID)); err == nil {
+				return record.Redemptions
+			}
+			return 0
+		}))...)
 		return
 	case prior != nil && (!wasRead(prior) || !prior.Has(promo.FieldID)):
 		r.fail(&resp.Diagnostics, "plan", errUnread)

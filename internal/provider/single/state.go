@@ -33,7 +33,7 @@ func (r *Resource) written(plan values.Object, record *promo.Record, err error) 
 
 // remember keeps what plans need to know about a record and the state does not show.
 func remember(memory *planning.Memory, record *promo.Record) {
-	memory.Others, memory.InheritedExpiry = nil, nil
+	memory.Others, memory.InheritedExpiry, memory.Unreported = nil, nil, record.Unreported
 	memory.Orphaned = record.Orphaned || memory.Orphaned && !record.Active
 	if record.Implied.Has(promo.FieldExpiresAt) && !record.ExpiresAt.IsZero() {
 		memory.InheritedExpiry = &record.ExpiresAt

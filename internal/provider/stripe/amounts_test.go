@@ -98,3 +98,30 @@ func TestOnlyRemovingACurrencyReplaces(t *testing.T) {
 		step(`{ gbp = 4 }`, plancheck.ResourceActionReplace, map[string]int64{"gbp": 400}),
 	)
 }
+
+func TestAnUnknownAmountInAKeptCurrencyIsAnUpdate(t *testing.T) {
+	t.Parallel()
+	env := acctest.New(t)
+	config := func(usd int) string {
+		return fmt.Sprintf(`
+resource "terraform_data" "usd" {
+  input = %d
+}
+resource "promo_stripe_coupon" "test" {
+  discount_type    = "fixed"
+  discount_amount  = 5
+  currency         = "eur"
+  currency_amounts = { usd = terraform_data.usd.output }
+}`, usd)
+	}
+	env.Steps(
+		resource.TestStep{Config: config(6)},
+		resource.TestStep{
+			Config:           config(7),
+			ConfigPlanChecks: plans(plancheck.ResourceActionUpdate, "promo_stripe_coupon.test"),
+			PostApplyFunc: func() {
+				equal(t, "amounts", only(t, env.Stripe.Coupons()).CurrencyOptions, map[string]int64{"usd": 700})
+			},
+		},
+	)
+}

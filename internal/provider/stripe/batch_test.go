@@ -48,3 +48,22 @@ resource "promo_stripe_code_batch" "test" {
 	equal(t, "the redeemed code is active", code(t, env, redeemed).Active, false)
 	w.PlansEmpty()
 }
+
+func TestABatchWhoseCouponWasDeletedCanBeDestroyed(t *testing.T) {
+	t.Parallel()
+	env := acctest.New(t)
+	w := env.Workspace(`
+resource "promo_stripe_coupon" "test" {
+  custom_id       = "ten"
+  discount_type   = "percentage"
+  discount_amount = 10
+}
+resource "promo_stripe_code_batch" "test" {
+  coupon_id = promo_stripe_coupon.test.id
+  seed      = "a-seed-that-is-long-enough-for-a-test"
+  quantity  = 2
+}`)
+	w.Apply().OK()
+	env.Must(env.Stripe.DeleteCoupon("ten"))
+	w.Destroy().OK().Says("1 destroyed")
+}

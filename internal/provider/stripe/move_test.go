@@ -44,6 +44,8 @@ resource "promo_stripe_code" "course" {
   currency            = "eur"
 }`
 
+var movedCreation = time.Unix(1790000000, 0)
+
 // inherit gives the workspace a state from testdata. The CLI insists on starting the provider that
 // the state names but asks it for nothing except a schema, so this provider's binary stands in for it.
 func inherit(t *testing.T, env *acctest.Env, w *acctest.Workspace, state, source string) {
@@ -72,12 +74,12 @@ func TestMovedTakesOverWithoutAWrite(t *testing.T) {
 			inherit(t, env, w, state, source)
 
 			env.Stripe.AddCoupon(mock.Coupon{
-				ID: "course", Name: "Course", AmountOff: 450, Currency: "eur", CurrencyOptions: map[string]int64{"jpy": 700},
+				ID: "course", Created: movedCreation, Name: "Course", AmountOff: 450, Currency: "eur", CurrencyOptions: map[string]int64{"jpy": 700},
 				Duration: mock.Repeating, DurationInMonths: 3, Products: []string{"prod_video", "prod_book"},
 				MaxRedemptions: new(500), RedeemBy: new(time.Unix(1909087200, 0)), Metadata: map[string]string{"team": "growth"}, TimesRedeemed: 9,
 			})
 			env.Stripe.AddCode(mock.Code{
-				ID: "promo_course", Code: "Course5", CouponID: "course", Active: true, MaxRedemptions: new(100),
+				ID: "promo_course", Created: movedCreation, Code: "Course5", CouponID: "course", Active: true, MaxRedemptions: new(100),
 				FirstTimeTransaction: true, MinimumAmount: 2000, MinimumAmountCurrency: "eur", TimesRedeemed: 9,
 			})
 			w.Apply().OK().Says("has moved to promo_stripe_code.course").Says("has moved to promo_stripe_coupon.course", "0 added, 0 changed, 0 destroyed")
@@ -97,6 +99,8 @@ func TestAMoveThatCannotBeReadCreatesNothing(t *testing.T) {
 	w := env.Workspace(movedConfig)
 	inherit(t, env, w, "official", "stripe/stripe")
 	w.Apply().Fails("may be another account's")
+	env.Stripe.AddCoupon(mock.Coupon{ID: "course", Created: movedCreation.Add(time.Hour), AmountOff: 450, Currency: "eur"})
+	w.Apply().Fails("Cannot read the Stripe coupon", "may be another account's")
 	w.Apply("-refresh=false").Fails("Plan without -refresh=false")
 	noWrites(t, env)
 }

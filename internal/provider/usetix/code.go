@@ -1,6 +1,7 @@
 package usetix
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -68,17 +69,19 @@ func validateCode(d *promo.Draft) promo.Findings {
 
 func judgeCode(c *promo.Change) promo.Findings {
 	var fs promo.Findings
-	for _, field := range (promo.Fields{promo.FieldEventID, promo.FieldPromoterID}) {
-		if !c.Creates() && c.Redemptions() > 0 && c.Sets(field) {
-			was := map[promo.Field]string{promo.FieldEventID: c.Before.EventID, promo.FieldPromoterID: c.Before.PromoterID}[field]
-			if was == "" {
-				was = "null"
-			}
-			fs.Errorf(field, fmt.Sprintf("%s is locked", field),
+	if c.Creates() || c.Redemptions() == 0 {
+		return fs
+	}
+	locked := func(field promo.Field, was string) {
+		// An imported code may well have the promoter that no answer shows. Usetix decides then.
+		if c.Sets(field) && (was != "" || !c.Before.Unreported.Has(field)) {
+			fs.Errorf(field, string(field)+" is locked",
 				"Usetix locks a code's event and promoter at its first reservation or sale, even if it is deleted later, and this text has %s. "+
-					"Keep %s = %s, or add a code with a new text.", promo.Plural(c.Redemptions(), "redemption"), field, was)
+					"Keep %s = %s, or add a code with a new text.", promo.Plural(c.Redemptions(), "redemption"), field, cmp.Or(was, "null"))
 		}
 	}
+	locked(promo.FieldEventID, c.Before.EventID)
+	locked(promo.FieldPromoterID, c.Before.PromoterID)
 	return fs
 }
 

@@ -45,3 +45,13 @@ func TestDestroyNoticesARedemptionAfterItsPlan(t *testing.T) {
 	w.Run("apply", "destroy.tfplan").OK().Says("The code was deactivated and kept", "1 redemption")
 	holds(t, env, "LATE 10% used=1 off")
 }
+
+func TestRemovingTheBlockOfARedeemedCodeWarnsAtPlan(t *testing.T) {
+	t.Parallel()
+	env := acctest.New(t)
+	w := env.Workspace(code("used") + code("stays"))
+	w.Apply().OK()
+	redeem(env, "USED")
+	w.Write(code("stays"))
+	w.Plan().OK().Says("A redeemed code will be deactivated and kept")
+}

@@ -64,4 +64,7 @@ func TestImportKeepsAPromoterThatAnswersLeaveOut(t *testing.T) {
 	env.Usetix.AddCode(usetix.Code{Code: "CREW", PromoterMembershipID: new(usetix.PromoterID), RedemptionsCount: 2, Active: true})
 	inspect.Run(t, env.Workspace(importing("CREW", "crew"))).Are()
 	holds(t, env, "CREW 10% promoter=3 used=2")
+
+	inspect.Run(t, env.Workspace(importing("CREW", "crew", "promoter_membership_id = 3"))).Are()
+	holds(t, env, "CREW 10% promoter=3 used=2")
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+	"github.com/shopspring/decimal"
 
 	"terraform-provider-promo/internal/promo"
 )
@@ -51,6 +52,17 @@ func AmountsOf(v tftypes.Value) (promo.Amounts, error) {
 		amounts[currency] = amount.Decimal
 	}
 	return amounts, nil
+}
+
+// CurrenciesOf reads only the keys of a map from currency to amount, which can be known before the amounts are.
+func CurrenciesOf(v tftypes.Value) promo.Amounts {
+	amounts := promo.Amounts{}
+	for key := range ObjectOf(v) {
+		if currency, err := promo.ParseCurrency(string(key)); err == nil {
+			amounts[currency] = decimal.Zero
+		}
+	}
+	return amounts
 }
 
 func amountsValue(amounts promo.Amounts) tftypes.Value {
