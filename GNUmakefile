@@ -27,8 +27,9 @@ install: build
 demo:
 	@go run ./internal/dev/demo
 
+# The tests start hundreds of short-lived CLIs, which need not collect garbage so eagerly.
 test:
-	go test -timeout 20m ./...
+	GOGC=400 go test -timeout 20m ./...
 
 race:
 	go test -race -timeout 60m ./...

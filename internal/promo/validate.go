@@ -23,7 +23,7 @@ func (fs *Findings) CheckCount(field Field, count Count) {
 	if count.Valid && (count.N < 1 || count.N > MaxCount) {
 		fix := ""
 		if field == FieldUsageLimit || field == FieldMaxPerCustomer {
-			fix = " For no limit, leave it out. To stop a code's redemptions, set its active = false."
+			fix = " For no limit, leave it out. To stop redemptions, set active = false."
 		}
 		fs.Invalid(field, "%s is %d. Write a whole number from 1 to %d.%s", field, count.N, MaxCount, fix)
 	}

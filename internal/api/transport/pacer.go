@@ -15,6 +15,8 @@ const (
 	margin = 0.97
 	// stepDown lowers a learned pace that was still refused.
 	stepDown = 0.85
+	// burstSpread is how far apart requests can start and still reach the server in another order.
+	burstSpread = 20 * time.Millisecond
 	// leastEvidence is how many requests must have passed for a lone 429 to say anything about the limit.
 	leastEvidence = 5
 
@@ -111,7 +113,7 @@ func (p *pacer) learn() {
 	}
 	passed := 0.0
 	for _, at := range p.passed {
-		if at.After(refusedAt.Add(-time.Second)) {
+		if since := refusedAt.Sub(at); since < time.Second && since > -burstSpread {
 			passed++
 		}
 	}

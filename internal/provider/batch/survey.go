@@ -89,7 +89,8 @@ func (r *roster) survey(ctx context.Context, known ledger) error {
 // the horizon on and retired down to it, so where texts can be searched, an empty horizon spares the whole listing.
 func (r *roster) strays(ctx context.Context, horizon int) (map[string]bool, error) {
 	var sentinel string
-	for _, sentinel = range r.batch.Codes(horizon + 1) {
+	for _, text := range r.batch.Codes(horizon + 1) {
+		sentinel = text
 	}
 	holders, err := r.records.Find(ctx, sentinel)
 	inUse := slices.ContainsFunc(holders, func(h *promo.Record) bool { return h.Status(r.now) != promo.StatusInactive })

@@ -28,7 +28,7 @@ func TestBatchKeepsItsPlansAndItsOffer(t *testing.T) {
 	holdsBoth(" on ten pln_pro")
 
 	w.Write(batch(`offer_id = "ofr_eighty"`))
-	inspect.Plan(t, w).Are(inspect.Error("promo_commet_code_batch.vip.offer_id", "choose a new seed or prefix"))
+	inspect.Plan(t, w).Are(inspect.Error("promo_commet_code_batch.vip.offer_id", "Choose a new seed or prefix"))
 
 	w.Write("")
 	inspect.Applies(t, w).Are(inspect.Warning("", "will be deactivated and kept"))
