@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 
 	"terraform-provider-promo/internal/provider"
@@ -15,7 +14,7 @@ import (
 // The docs generator leaves a missing example out without a word.
 func TestEveryTypeHasItsExamples(t *testing.T) {
 	t.Parallel()
-	server := providerserver.NewProtocol6(provider.New(kind.Options{}))()
+	server := provider.NewServer(kind.Options{})
 	types, err := server.GetMetadata(t.Context(), &tfprotov6.GetMetadataRequest{})
 	if err != nil || len(types.Resources) == 0 {
 		t.Fatalf("the provider lists no resources: %v", err)

@@ -15,7 +15,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
@@ -53,7 +52,7 @@ func isolate(dir string) error {
 		}
 	}
 	config := filepath.Join(dir, "empty.tfrc")
-	variables := map[string]string{terraform.PathVariable: cli, "TF_CLI_CONFIG_FILE": config, "CHECKPOINT_DISABLE": "1"}
+	variables := map[string]string{terraform.PathVariable: cli, "TF_CLI_CONFIG_FILE": config, "CHECKPOINT_DISABLE": "1", "TF_LOG_SDK": "off"}
 	if strings.HasPrefix(filepath.Base(cli), "tofu") {
 		variables["TF_ACC_PROVIDER_HOST"], variables["TF_ACC_PROVIDER_NAMESPACE"] = "registry.opentofu.org", "hashicorp"
 	}
@@ -118,7 +117,7 @@ func (e *Env) Steps(steps ...resource.TestStep) {
 func (e *Env) Test(c resource.TestCase) {
 	e.t.Helper()
 	c.ProtoV6ProviderFactories = map[string]func() (tfprotov6.ProviderServer, error){
-		"promo": providerserver.NewProtocol6WithError(provider.New(e.Options())),
+		"promo": func() (tfprotov6.ProviderServer, error) { return provider.NewServer(e.Options()), nil },
 	}
 	resource.UnitTest(e.t, c)
 }

@@ -38,9 +38,6 @@ var (
 	_ provider.ProviderWithListResources  = (*promoProvider)(nil)
 )
 
-// New returns the provider.
-func New(options kind.Options) provider.Provider { return &promoProvider{options} }
-
 func (p *promoProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
 	resp.TypeName, resp.Version = "promo", p.options.Version
 }

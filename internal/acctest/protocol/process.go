@@ -9,7 +9,6 @@ import (
 	"net/http"
 	"sync"
 
-	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 
 	"terraform-provider-promo/internal/provider"
@@ -37,7 +36,7 @@ func start(ctx context.Context, handler http.Handler, options kind.Options) (*pr
 	p.ctx, p.cancel = context.WithCancelCause(ctx)
 	go func() { _ = p.server.Serve(p) }() // It ends with stop.
 	options.Dial = p.dial
-	p.ProviderServer = providerserver.NewProtocol6(provider.New(options))()
+	p.ProviderServer = provider.NewServer(options)
 	var err error
 	p.schemas, err = p.GetProviderSchema(ctx, &tfprotov6.GetProviderSchemaRequest{})
 	return p, err

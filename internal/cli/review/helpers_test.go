@@ -40,8 +40,8 @@ func create(address, attributes string, masks ...string) string {
 	return change(address, strings.Join(append(masks, `"actions": ["create"], "after": {`+attributes+`}`), ","))
 }
 
-func unchanged(address, attributes string, masks ...string) string {
-	return change(address, strings.Join(append(masks, `"actions": ["no-op"], "before": {`+attributes+`}, "after": {`+attributes+`}`), ","))
+func unchanged(address, attributes string) string {
+	return change(address, `"actions": ["no-op"], "before": {`+attributes+`}, "after": {`+attributes+`}`)
 }
 
 func wantCell(t *testing.T, page, address string, column int, want string) {

@@ -96,7 +96,9 @@ func (b *bench) singleCodes(ctx context.Context) {
 }
 
 func (b *bench) batches(ctx context.Context) {
-	floor := b.site(ctx, `resource "terraform_data" "it" { for_each = toset([for i in range(1000) : "CODE-${i}"]) }`)
+	// Over a set, Terraform is ten times slower, which would flatter the batch.
+	floor := b.site(ctx, `locals { codes = { for i in range(1000) : "CODE-${i}" => i } }
+resource "terraform_data" "it" { for_each = local.codes }`)
 	floor.setUp(ctx)
 	yardstick := floor.plan(ctx)
 	b.report("No-change plan, 1,000 `terraform_data` by `for_each`", yardstick, "the yardstick")

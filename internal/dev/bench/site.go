@@ -65,7 +65,7 @@ func (b *bench) site(ctx context.Context, config string) *site {
 		err = os.WriteFile(filepath.Join(s.dir, "main.tf"), []byte(config), 0o600)
 	}
 	b.err = errors.Join(b.err, err)
-	s.run(ctx, "init")
+	s.run(ctx, unwatched, "init")
 	return s
 }
 
@@ -77,34 +77,38 @@ func (s *site) crowdStripe(codes int) {
 
 // setUp applies without latency.
 func (s *site) setUp(ctx context.Context, args ...string) {
-	s.run(ctx, append([]string{"apply", "-auto-approve"}, args...)...)
+	s.run(ctx, unwatched, append([]string{"apply", "-auto-approve"}, args...)...)
 }
 
-// plan returns the median time of several plans, and the most that any of them used. One with changes is an error.
-func (s *site) plan(ctx context.Context) (m measurement) {
-	var times []time.Duration
-	for range repeats {
-		one := s.measure(ctx, "plan", "-detailed-exitcode")
-		times = append(times, one.time)
-		m = measurement{requests: max(m.requests, one.requests), providerMB: max(m.providerMB, one.providerMB), cliMB: max(m.cliMB, one.cliMB)}
+// plan returns the requests and memory of one plan, and the median time of several more,
+// since watching memory takes CPU time from a plan. One with changes is an error.
+func (s *site) plan(ctx context.Context) measurement {
+	args := []string{"plan", "-detailed-exitcode"}
+	m := s.measure(ctx, args...)
+	times := make([]time.Duration, repeats)
+	for i := range times {
+		times[i] = s.run(ctx, unwatched, args...)
 	}
 	slices.Sort(times)
 	m.time = times[repeats/2]
 	return m
 }
 
-func (s *site) measure(ctx context.Context, args ...string) measurement {
+func (s *site) measure(ctx context.Context, args ...string) (m measurement) {
 	s.SetLatency(latency)
 	s.ResetRequests()
-	m := s.run(ctx, args...)
-	m.requests = s.Count()
+	var stop func() (int, int)
+	m.time = s.run(ctx, func(pid int) { stop = watchMemory(pid) }, args...)
+	if m.requests = s.Count(); stop != nil {
+		m.cliMB, m.providerMB = stop()
+	}
 	return m
 }
 
-func (s *site) run(ctx context.Context, args ...string) (m measurement) {
+func (s *site) run(ctx context.Context, started func(pid int), args ...string) time.Duration {
 	b := s.bench
 	if b.err != nil {
-		return m
+		return 0
 	}
 	var stderr bytes.Buffer
 	cmd := b.in.Command(ctx, s.dir, s.Env(s.url), b.in.CLI, args...)
@@ -112,16 +116,16 @@ func (s *site) run(ctx context.Context, args ...string) (m measurement) {
 	start := time.Now()
 	err := cmd.Start()
 	if err == nil {
-		stop := watchMemory(cmd.Process.Pid)
+		started(cmd.Process.Pid)
 		err = cmd.Wait()
-		m.time = time.Since(start)
-		m.cliMB, m.providerMB = stop()
 	}
 	if err != nil {
 		b.err = fmt.Errorf("%s: %w\n%s", strings.Join(args, " "), err, &stderr)
 	}
-	return m
+	return time.Since(start)
 }
+
+func unwatched(int) {}
 
 func (b *bench) atMost(got, limit float64, unit string) string {
 	verdict := "met"

@@ -7,7 +7,6 @@ import (
 	"errors"
 
 	tfjson "github.com/hashicorp/terraform-json"
-	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 	"github.com/zclconf/go-cty/cty"
@@ -18,7 +17,7 @@ import (
 
 // Describe returns the provider's whole schema.
 func Describe(ctx context.Context) (*tfjson.ProviderSchema, error) {
-	server := providerserver.NewProtocol6(provider.New(kind.Options{}))()
+	server := provider.NewServer(kind.Options{})
 	schemas, err := server.GetProviderSchema(ctx, &tfprotov6.GetProviderSchemaRequest{})
 	if err != nil {
 		return nil, err

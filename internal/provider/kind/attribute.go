@@ -70,21 +70,22 @@ func (a Attribute) TerraformType() tftypes.Type {
 	case a.Type != nil:
 		return a.Type
 	case a.Nested != nil:
-		return tftypes.List{ElementType: objectType(a.Nested)}
+		return tftypes.List{ElementType: ObjectType(a.Nested)}
 	}
 	return values.TypeOf(a.Field)
 }
 
 // List returns the value of a list of nested objects.
 func (a Attribute) List(objects []values.Object) tftypes.Value {
-	t, elements := objectType(a.Nested), make([]tftypes.Value, len(objects))
+	t, elements := ObjectType(a.Nested), make([]tftypes.Value, len(objects))
 	for i, o := range objects {
 		elements[i] = o.Value(t)
 	}
 	return tftypes.NewValue(tftypes.List{ElementType: t}, elements)
 }
 
-func objectType(attributes []Attribute) tftypes.Object {
+// ObjectType returns the type of an object with the attributes.
+func ObjectType(attributes []Attribute) tftypes.Object {
 	t := tftypes.Object{AttributeTypes: map[string]tftypes.Type{}}
 	for _, a := range attributes {
 		t.AttributeTypes[string(a.Field)] = a.TerraformType()

@@ -2,8 +2,12 @@ package single
 
 import (
 	"context"
+	"maps"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
@@ -23,7 +27,7 @@ func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanReques
 			return 0
 		}))...)
 		return
-	case prior != nil && (!wasRead(prior) || !prior.Has(promo.FieldID)):
+	case prior != nil && !plannable(prior):
 		r.fail(&resp.Diagnostics, "plan", errUnread)
 		return
 	}
@@ -45,6 +49,22 @@ func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanReques
 	}
 	plan.Answer(resp)
 }
+
+// Unchanged reports whether ModifyPlan would keep the prior state and say nothing. Private
+// state only ever turns a change into none or into a replacement, so this can do without it.
+func (r *Resource) Unchanged(config, prior *tfprotov6.DynamicValue) bool {
+	t := kind.ObjectType(r.Kind.Attributes)
+	configValue, configErr := config.Unmarshal(t)
+	priorValue, priorErr := prior.Unmarshal(t)
+	state := values.ObjectOf(priorValue)
+	if configErr != nil || priorErr != nil || configValue.IsNull() || !plannable(state) {
+		return false
+	}
+	plan := planning.New(r.Kind, r.Kind.Attributes, values.ObjectOf(configValue), state, &planning.Memory{}, time.Time{})
+	return !plan.Writes() && maps.EqualFunc(plan.Values, state, tftypes.Value.Equal)
+}
+
+func plannable(prior values.Object) bool { return wasRead(prior) && prior.Has(promo.FieldID) }
 
 // foresee says what will happen to a new text or id that the account already has. A taken one is only a warning,
 // because a replacement is planned as a create while the old record still exists.
