@@ -41,7 +41,7 @@ func serve(debug bool) error {
 	quietSDK()
 	// The framework makes much garbage over a small heap. Untouched ballast spaces out the
 	// collections, where a higher GOGC would also multiply the memory of the largest batch.
-	defer runtime.KeepAlive(make([]byte, 64<<20))
+	defer runtime.KeepAlive(make([]byte, 96<<20))
 	var options []tf6server.ServeOpt
 	if debug {
 		options = append(options, tf6server.WithManagedDebug())

@@ -53,9 +53,7 @@ func isolate(dir string) error {
 	}
 	config := filepath.Join(dir, "empty.tfrc")
 	variables := map[string]string{terraform.PathVariable: cli, "TF_CLI_CONFIG_FILE": config, "CHECKPOINT_DISABLE": "1", "TF_LOG_SDK": "off"}
-	if strings.HasPrefix(filepath.Base(cli), "tofu") {
-		variables["TF_ACC_PROVIDER_HOST"], variables["TF_ACC_PROVIDER_NAMESPACE"] = "registry.opentofu.org", "hashicorp"
-	}
+	variables["TF_ACC_PROVIDER_HOST"], variables["TF_ACC_PROVIDER_NAMESPACE"] = "terraform.local", "promo"
 	for name, value := range variables {
 		err = errors.Join(err, os.Setenv(name, value))
 	}
@@ -118,6 +116,12 @@ func (e *Env) Test(c resource.TestCase) {
 	e.t.Helper()
 	c.ProtoV6ProviderFactories = map[string]func() (tfprotov6.ProviderServer, error){
 		"promo": func() (tfprotov6.ProviderServer, error) { return provider.NewServer(e.Options()), nil },
+	}
+	// The true source address is the same on every CLI, which the default one is not.
+	for i, step := range c.Steps {
+		if step.Config != "" && !step.Query {
+			c.Steps[i].Config += "\n" + terraform.RequiredProviders
+		}
 	}
 	resource.UnitTest(e.t, c)
 }

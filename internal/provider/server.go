@@ -1,7 +1,6 @@
 package provider
 
 import (
-	"bytes"
 	"context"
 
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
@@ -11,8 +10,8 @@ import (
 	"terraform-provider-promo/internal/provider/single"
 )
 
-// server is the framework's server with one short cut. The framework takes time quadratic in
-// a resource's attributes for every plan, which is most of the provider's time when nothing changes.
+// server is the framework's server with short cuts for the two calls that have nothing to do when a
+// resource is unchanged. The framework's time for each is quadratic in the attributes, and would dominate a large plan.
 type server struct {
 	tfprotov6.ProviderServerWithListResource
 	resources map[string]*single.Resource
@@ -28,8 +27,17 @@ func NewServer(options kind.Options) tfprotov6.ProviderServer {
 	return s
 }
 
+func (s *server) UpgradeResourceState(ctx context.Context, req *tfprotov6.UpgradeResourceStateRequest) (*tfprotov6.UpgradeResourceStateResponse, error) {
+	if r := s.resources[req.TypeName]; r != nil {
+		if state := r.Current(req); state != nil {
+			return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: state}, nil
+		}
+	}
+	return s.ProviderServerWithListResource.UpgradeResourceState(ctx, req)
+}
+
 func (s *server) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanResourceChangeRequest) (*tfprotov6.PlanResourceChangeResponse, error) {
-	if r := s.resources[req.TypeName]; r != nil && bytes.Equal(req.PriorState.MsgPack, req.ProposedNewState.MsgPack) && r.Unchanged(req.Config, req.PriorState) {
+	if r := s.resources[req.TypeName]; r != nil && r.Unchanged(req) {
 		return &tfprotov6.PlanResourceChangeResponse{PlannedState: req.PriorState, PlannedPrivate: req.PriorPrivate, PlannedIdentity: req.PriorIdentity}, nil
 	}
 	return s.ProviderServerWithListResource.PlanResourceChange(ctx, req)

@@ -94,8 +94,7 @@ func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp 
 	state := values.ObjectOf(req.Plan.Raw)
 	plan := r.plan(state, prior, memory)
 	if !plan.Writes() {
-		state.Resolve(prior)
-		resp.State.Raw = state.Value(req.Plan.Raw.Type())
+		resp.State.Raw = req.Plan.Raw
 		return
 	}
 	backend := r.Backend(planning.Update, &resp.Diagnostics)

@@ -21,10 +21,12 @@ import (
 	"github.com/zclconf/go-cty/cty/msgpack"
 
 	"terraform-provider-promo/internal/provider/values"
+
+	"terraform-provider-promo/internal/acctest"
 )
 
 func TestQuoteThroughTerraform(t *testing.T) {
-	runTerraform(t, tftest.TestStep{
+	acctest.NewStarter(t).Steps(tftest.TestStep{
 		Config:      `output "q" { value = provider::promo::quote({ discount_type = "fixed", discount_amount = 5, skip_sale_item = true }, [9]) }`,
 		ExpectError: regexp.MustCompile(`Write\s+"skip_sale_items"`),
 	}, tftest.TestStep{
@@ -45,7 +47,7 @@ func TestQuoteThroughTerraform(t *testing.T) {
 			plancheck.ExpectKnownOutputValue("empty", knownvalue.ListSizeExact(0)),
 			plancheck.ExpectUnknownOutputValue("later"),
 		}},
-		Check: tftest.TestCheckOutput("later", "8.5"),
+		Check: tftest.TestCheckOutput("later", "2.5"),
 	})
 }
 

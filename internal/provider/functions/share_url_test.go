@@ -5,10 +5,12 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	tftest "github.com/hashicorp/terraform-plugin-testing/helper/resource"
+
+	"terraform-provider-promo/internal/acctest"
 )
 
 func TestShareURLExample(t *testing.T) {
-	runTerraform(t, tftest.TestStep{
+	acctest.NewStarter(t).Steps(tftest.TestStep{
 		Config: example(t, "share_url"),
 		Check:  tftest.TestCheckOutput("newsletter_link", "https://shop.example/events/gala?utm_source=newsletter&promo=SUMMER25#tickets"),
 	})

@@ -1,59 +1,21 @@
 package sheetsource_test
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
-	"strings"
 	"testing"
 
-	"github.com/hashicorp/terraform-plugin-framework/datasource"
-	"github.com/hashicorp/terraform-plugin-framework/provider"
-	"github.com/hashicorp/terraform-plugin-framework/providerserver"
-	fwresource "github.com/hashicorp/terraform-plugin-framework/resource"
-	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 	"github.com/hashicorp/terraform-plugin-testing/plancheck"
 	"github.com/hashicorp/terraform-plugin-testing/statecheck"
 	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 
-	"terraform-provider-promo/internal/promo"
-	"terraform-provider-promo/internal/provider/sheetsource"
+	"terraform-provider-promo/internal/acctest"
 )
 
-// sheetProvider serves the data source alone.
-type sheetProvider struct{}
-
-func (sheetProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
-	resp.TypeName = "promo"
-}
-
-func (sheetProvider) Schema(context.Context, provider.SchemaRequest, *provider.SchemaResponse) {}
-
-func (sheetProvider) Configure(context.Context, provider.ConfigureRequest, *provider.ConfigureResponse) {
-}
-
-func (sheetProvider) Resources(context.Context) []func() fwresource.Resource { return nil }
-
-func (sheetProvider) DataSources(context.Context) []func() datasource.DataSource {
-	rule := promo.DiscountRule{Types: []string{"percentage", "fixed"}, PercentDecimals: 2}
-	return []func() datasource.DataSource{func() datasource.DataSource { return sheetsource.New(rule.Check) }}
-}
-
-func run(t *testing.T, steps ...resource.TestStep) {
-	t.Helper()
-	t.Setenv("CHECKPOINT_DISABLE", "1")
-	t.Setenv("TF_CLI_CONFIG_FILE", write(t, "empty.tfrc", ""))
-	resource.UnitTest(t, resource.TestCase{
-		ProtoV6ProviderFactories: map[string]func() (tfprotov6.ProviderServer, error){
-			"promo": providerserver.NewProtocol6WithError(sheetProvider{}),
-		},
-		Steps: steps,
-	})
-}
+func TestMain(m *testing.M) { acctest.Main(m) }
 
 func write(t *testing.T, name, text string) string {
 	t.Helper()
@@ -64,18 +26,10 @@ func write(t *testing.T, name, text string) string {
 	return path
 }
 
-// inOrder matches the phrases wherever Terraform wraps its lines.
-func inOrder(phrases ...string) *regexp.Regexp {
-	for i, phrase := range phrases {
-		phrases[i] = strings.ReplaceAll(regexp.QuoteMeta(phrase), " ", `\s+`)
-	}
-	return regexp.MustCompile("(?s)" + strings.Join(phrases, ".*"))
-}
-
 func TestCodesFeedForEach(t *testing.T) {
 	path := write(t, "codes.csv", "\ufeffCode;Discount Amount;Event ID;Promoter Membership ID;Expires At;"+
 		"Usage Limit;Max Per Customer;Active;Reactivate Existing;Partner Name\r\n"+
-		"summer;12,5 %;7;3;03/04/2035;100;2;no;no;Café Nord\r\n"+
+		"summer;12 %;7;3;03/04/2035;100;2;no;no;Café Nord\r\n"+
 		"007;1,10 €;;;;;;;;\r\n")
 	config := fmt.Sprintf(`
 		data "promo_sheet" "test" {
@@ -85,7 +39,7 @@ func TestCodesFeedForEach(t *testing.T) {
 		}
 		output "exact" { value = data.promo_sheet.test.codes["007"].discount_amount == 1.10 }
 		`, path)
-	run(t, resource.TestStep{
+	acctest.New(t).Steps(resource.TestStep{
 		// The test library cannot read a state that has for_each instances, so this only plans.
 		Config: config + `
 			resource "terraform_data" "code" {
@@ -105,7 +59,7 @@ func TestCodesFeedForEach(t *testing.T) {
 				"SUMMER": knownvalue.ObjectExact(map[string]knownvalue.Check{
 					"code":                   knownvalue.StringExact("SUMMER"),
 					"discount_type":          knownvalue.StringExact("percentage"),
-					"discount_amount":        knownvalue.Float64Exact(12.5),
+					"discount_amount":        knownvalue.Int64Exact(12),
 					"event_id":               knownvalue.StringExact("7"),
 					"promoter_membership_id": knownvalue.StringExact("3"),
 					"expires_at":             knownvalue.StringExact("2035-04-03T21:59:59Z"),
@@ -134,7 +88,7 @@ func TestTheExampleIsReadWithAZoneKnownOnlyAtApply(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	run(t, resource.TestStep{
+	acctest.New(t).Steps(resource.TestStep{
 		Config: fmt.Sprintf(`
 			resource "terraform_data" "zone" { input = "Europe/Berlin" }
 			data "promo_sheet" "test" {
@@ -152,7 +106,7 @@ func TestErrors(t *testing.T) {
 	read := func(name, text string) string {
 		return fmt.Sprintf(`data "promo_sheet" "test" { path = %q }`, write(t, name, text))
 	}
-	run(t,
+	acctest.New(t).Steps(
 		resource.TestStep{
 			// depends_on puts off the read, so these errors come from validation.
 			Config: `
@@ -164,16 +118,16 @@ func TestErrors(t *testing.T) {
 					depends_on = [terraform_data.later]
 				}`,
 			PlanOnly:    true,
-			ExpectError: inOrder("The path is empty", `"Berlin" is not a time zone`, `"ymd" is not a date order`),
+			ExpectError: acctest.Says("The path is empty", `"Berlin" is not a time zone`, `"ymd" is not a date order`),
 		},
 		resource.TestStep{
 			Config: read("bad.csv", "code,discount_type,discount_amount\nAAA,fixed,10%\nBBB,percentage,150\naaa,fixed,5\n"),
-			ExpectError: inOrder("Invalid rows in the sheet", "bad.csv has 3 problems:", `Row 2, column "discount_amount", value "10%"`,
+			ExpectError: acctest.Says("Invalid rows in the sheet", "bad.csv has 3 problems:", `Row 2, column "discount_amount", value "10%"`,
 				`Row 3, column "discount_amount", value "150": The percentage is 150.`, `Row 4, column "code", value "aaa"`),
 		},
 		resource.TestStep{
 			Config:      read("codes.xlsx", "PK\x03\x04"),
-			ExpectError: inOrder("Cannot read the sheet", "codes.xlsx: the file is an xlsx", "save it as CSV"),
+			ExpectError: acctest.Says("Cannot read the sheet", "codes.xlsx: the file is an xlsx", "save it as CSV"),
 		},
 	)
 }

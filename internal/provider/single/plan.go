@@ -2,12 +2,8 @@ package single
 
 import (
 	"context"
-	"maps"
-	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/resource"
-	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
-	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
@@ -48,20 +44,6 @@ func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanReques
 		resp.Diagnostics.Append(kind.Diagnostics(findings)...)
 	}
 	plan.Answer(resp)
-}
-
-// Unchanged reports whether ModifyPlan would keep the prior state and say nothing. Private
-// state only ever turns a change into none or into a replacement, so this can do without it.
-func (r *Resource) Unchanged(config, prior *tfprotov6.DynamicValue) bool {
-	t := kind.ObjectType(r.Kind.Attributes)
-	configValue, configErr := config.Unmarshal(t)
-	priorValue, priorErr := prior.Unmarshal(t)
-	state := values.ObjectOf(priorValue)
-	if configErr != nil || priorErr != nil || configValue.IsNull() || !plannable(state) {
-		return false
-	}
-	plan := planning.New(r.Kind, r.Kind.Attributes, values.ObjectOf(configValue), state, &planning.Memory{}, time.Time{})
-	return !plan.Writes() && maps.EqualFunc(plan.Values, state, tftypes.Value.Equal)
 }
 
 func plannable(prior values.Object) bool { return wasRead(prior) && prior.Has(promo.FieldID) }

@@ -17,6 +17,8 @@ import (
 	"terraform-provider-promo/internal/provider/values"
 )
 
+const schemaVersion = 0
+
 // Resource manages the records of one kind.
 type Resource struct{ planning.Base }
 
@@ -41,7 +43,7 @@ func (r *Resource) Metadata(_ context.Context, _ resource.MetadataRequest, resp 
 
 // Schema implements resource.Resource.
 func (r *Resource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
-	resp.Schema = schema.Schema{MarkdownDescription: r.Kind.Description, Attributes: kind.Schema[schema.Attribute](r.Kind.Attributes)}
+	resp.Schema = schema.Schema{Version: schemaVersion, MarkdownDescription: r.Kind.Description, Attributes: kind.Schema[schema.Attribute](r.Kind.Attributes)}
 }
 
 // ValidateConfig implements resource.ResourceWithValidateConfig.
@@ -108,8 +110,7 @@ func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp 
 	state := values.ObjectOf(req.Plan.Raw)
 	plan := planning.New(r.Kind, r.Kind.Attributes, state, prior, memory, r.Session.Now())
 	if !plan.Writes() {
-		state.Resolve(prior)
-		resp.State.Raw = state.Value(req.Plan.Raw.Type())
+		resp.State.Raw = req.Plan.Raw
 		return
 	}
 	backend := r.Backend(planning.Update, &resp.Diagnostics)

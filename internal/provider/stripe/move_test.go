@@ -55,7 +55,7 @@ func inherit(t *testing.T, env *acctest.Env, w *acctest.Workspace, state, source
 	w.WriteFile("terraform.tfstate", string(content))
 
 	plugins := t.TempDir()
-	for _, address := range []string{"terraform.local/promo/promo", "registry.terraform.io/" + source, "registry.opentofu.org/" + source} {
+	for _, address := range []string{"terraform.local/promo/promo", "terraform.local/" + source} {
 		dir := filepath.Join(plugins, address, "0.0.1", runtime.GOOS+"_"+runtime.GOARCH)
 		env.Must(os.MkdirAll(dir, 0o750))
 		binary := w.ProviderCommand().Path
