@@ -63,7 +63,7 @@ func (e *Error) Error() string {
 // Refused reports whether err is the platform's objection to a request's content, which repeating it will not change.
 func Refused(err error) bool {
 	e, ok := errors.AsType[*Error](err)
-	return ok && (len(e.Problems) > 0 ||
+	return ok && (len(e.Problems) > 0 && e.Status < http.StatusTooManyRequests ||
 		slices.Contains([]int{http.StatusBadRequest, http.StatusConflict, http.StatusUnprocessableEntity}, e.Status))
 }
 
@@ -76,5 +76,5 @@ func MayBeTaken(err error) bool {
 // RefusedFor reports whether err objects to one of the fields.
 func RefusedFor(err error, fields ...promo.Field) bool {
 	e, ok := errors.AsType[*Error](err)
-	return ok && slices.ContainsFunc(e.Problems, func(p Problem) bool { return slices.Contains(fields, p.Field) })
+	return ok && Refused(err) && slices.ContainsFunc(e.Problems, func(p Problem) bool { return slices.Contains(fields, p.Field) })
 }

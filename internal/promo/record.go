@@ -1,6 +1,8 @@
 package promo
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -81,12 +83,19 @@ func (r *Record) Drift(want *Terms, fields Fields, now time.Time) Fields {
 		switch {
 		case r.Unreported.Has(field):
 		case r.Implied.Has(field) && same(want, &Terms{}, field):
+		case field == FieldPhases && slices.EqualFunc(r.Phases, want.Phases, servesPhase):
 		case field == FieldActive && want.Active && r.Status(now).Ended():
 		default:
 			drift = append(drift, field)
 		}
 	}
 	return drift
+}
+
+// servesPhase accepts whatever interval the platform fills in where none is wanted.
+func servesPhase(held, want Discount) bool {
+	want.CycleInterval = cmp.Or(want.CycleInterval, held.CycleInterval)
+	return samePhase(held, want)
 }
 
 // Changes returns the fields to send so that an adopted record has the terms of want: those

@@ -27,12 +27,14 @@ type cache struct {
 	byKey    map[string][]string
 	searches map[string]bool
 	fates    map[string]Fate
+	// former has the terms that retired records were known to have.
+	former map[string]*promo.Terms
 }
 
 func newCache() cache {
 	return cache{
 		mu: new(sync.Mutex), entries: map[string]entry{}, byKey: map[string][]string{},
-		searches: map[string]bool{}, fates: map[string]Fate{},
+		searches: map[string]bool{}, fates: map[string]Fate{}, former: map[string]*promo.Terms{},
 	}
 }
 
@@ -131,8 +133,20 @@ func (c *cache) fate(id string) Fate {
 	return c.fates[id]
 }
 
-func (c *cache) setFate(id string, fate Fate) {
+func (c *cache) claimed(id string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.fates[id] = fate
+	c.fates[id] = Claimed
+}
+
+func (c *cache) retired(r *promo.Record) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.fates[r.ID], c.former[r.ID] = Retired, &r.Terms
+}
+
+func (c *cache) formerTerms(id string) *promo.Terms {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.former[id]
 }

@@ -27,7 +27,10 @@ const (
 func (c *Catalog) Fate(id string) Fate { return c.cache.fate(id) }
 
 // Claim marks an existing record as belonging to a resource that this run creates.
-func (c *Catalog) Claim(id string) { c.cache.setFate(id, Claimed) }
+func (c *Catalog) Claim(id string) { c.cache.claimed(id) }
+
+// Former returns the terms that a record had when this run retired it, unreported ones too. It is nil for other records.
+func (c *Catalog) Former(id string) *promo.Terms { return c.cache.formerTerms(id) }
 
 // Lock keeps the run's other writers of a key waiting, so that a look at its records stays true until the write.
 func (c *Catalog) Lock(key string) (unlock func()) { return c.keys.lock(key) }
@@ -107,6 +110,13 @@ func (c *Catalog) update(ctx context.Context, before *promo.Record, want *promo.
 	r, err := c.source.Update(ctx, before, want, changed)
 	switch {
 	case errors.Is(err, api.ErrNotFound):
+		// A deleted offer may still be readable, as inactive. Anything else that can be read exists.
+		switch now, lookErr := c.Fresh(ctx, before.ID); {
+		case lookErr == nil && (now.Active || now.Code != ""):
+			return nil, errMisfit
+		case lookErr != nil:
+			return nil, lookErr
+		}
 		c.cache.wrote(before.ID, nil)
 	case err == nil && r.ID != before.ID:
 		return nil, api.Garbled("it is about another record")
@@ -143,15 +153,18 @@ func (c *Catalog) settle(ctx context.Context, r *promo.Record, want *promo.Terms
 
 // Delete ends a record, and returns it if the platform keeps it. It leaves alone one that this run
 // has claimed: under create_before_destroy, the new resource can have revived the old one's record.
-func (c *Catalog) Delete(ctx context.Context, id string) (*promo.Record, error) {
-	if c.Fate(id) == Claimed {
+func (c *Catalog) Delete(ctx context.Context, r *promo.Record) (*promo.Record, error) {
+	if c.Fate(r.ID) == Claimed {
 		return nil, nil
 	}
-	kept, err := c.source.Delete(ctx, id)
-	if api.Refused(err) {
-		// A second delete may be refused, and so may switching off a code that has ended.
-		if r, lookErr := c.Fresh(ctx, id); errors.Is(lookErr, api.ErrNotFound) || lookErr == nil && !r.Active {
-			kept, err = r, lookErr
+	kept, err := c.source.Delete(ctx, r.ID)
+	if api.Refused(err) || errors.Is(err, api.ErrNotFound) {
+		// A second delete may be refused, and a refusal may be worded as "not found". Only a read tells.
+		switch now, lookErr := c.Fresh(ctx, r.ID); {
+		case lookErr != nil, !now.Active:
+			kept, err = now, lookErr
+		case !api.Refused(err):
+			err = errMisfit
 		}
 	}
 	switch {
@@ -160,7 +173,9 @@ func (c *Catalog) Delete(ctx context.Context, id string) (*promo.Record, error) 
 	case kept != nil && kept.Active:
 		return nil, errors.New("the platform kept the record and left it active. Switch it off in the dashboard, then try again")
 	}
-	c.cache.wrote(id, kept)
-	c.cache.setFate(id, Retired)
+	c.cache.wrote(r.ID, kept)
+	c.cache.retired(r)
 	return kept, err
 }
+
+var errMisfit = errors.New(`the platform answered "not found" although the record exists, so something in the request does not fit. Check the ids that it refers to`)

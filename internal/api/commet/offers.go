@@ -94,13 +94,13 @@ type offerBody struct {
 	Active   bool                       `json:"active"`
 }
 
-// newOfferBody leaves out what is not set for a new offer, and clears it on the current one.
+// newOfferBody leaves out what is not set, unless it has to be cleared on the current offer.
 func newOfferBody(t *promo.Terms, current *offerJSON) *offerBody {
 	clears := current != nil
 	body := &offerBody{
 		Name:     t.Name,
-		StartsAt: transport.Member(clears || !t.StartsAt.IsZero(), promo.FormatTime(t.StartsAt)),
-		EndsAt:   transport.Member(clears || !t.ExpiresAt.IsZero(), promo.FormatTime(t.ExpiresAt)),
+		StartsAt: transport.Member(clears && !current.StartsAt.IsZero() || !t.StartsAt.IsZero(), promo.FormatTime(t.StartsAt)),
+		EndsAt:   transport.Member(clears && !current.EndsAt.IsZero() || !t.ExpiresAt.IsZero(), promo.FormatTime(t.ExpiresAt)),
 		Active:   t.Active,
 	}
 	for _, phase := range t.Phases {

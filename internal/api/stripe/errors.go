@@ -50,6 +50,7 @@ func fieldOf(param string) promo.Field {
 func (b bridge) failure(request *http.Request, reply *transport.Reply) error {
 	var body struct {
 		Error struct {
+			Type    stripe.ErrorType `json:"type"`
 			Code    stripe.ErrorCode `json:"code"`
 			Param   string           `json:"param"`
 			Message string           `json:"message"`
@@ -57,7 +58,9 @@ func (b bridge) failure(request *http.Request, reply *transport.Reply) error {
 	}
 	_ = json.Unmarshal(reply.Body, &body) // A gateway's error has no such body.
 	namesRecord := strings.Count(request.URL.EscapedPath(), "/") > len("//")
-	if reply.Status == http.StatusNotFound && body.Error.Code == stripe.ErrorCodeResourceMissing && namesRecord {
+	missing := body.Error.Code == stripe.ErrorCodeResourceMissing ||
+		body.Error.Code == "" && body.Error.Type == stripe.ErrorTypeInvalidRequest && !strings.HasPrefix(body.Error.Message, "Unrecognized request URL")
+	if reply.Status == http.StatusNotFound && missing && namesRecord {
 		return api.ErrNotFound
 	}
 	e := &api.Error{Request: reply.Request, Status: reply.Status, Message: b.transport.Redact(body.Error.Message)}

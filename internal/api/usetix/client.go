@@ -9,7 +9,6 @@ import (
 	"net/http"
 	"slices"
 	"strings"
-	"sync/atomic"
 
 	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/api/transport"
@@ -20,8 +19,8 @@ import (
 type Client struct {
 	transport *transport.Transport
 	header    http.Header
-	// proven is set once the origin has answered as the API does.
-	proven atomic.Bool
+	// listed holds the ids of the last listing that checked a 404, or nil. Taking it out locks it.
+	listed chan map[string]bool
 
 	events    api.Memo[*eventList]
 	tickets   api.Memo[[]Ticket]
@@ -30,7 +29,9 @@ type Client struct {
 
 // New returns a client whose token is config.Secret.
 func New(config transport.Config) *Client {
-	return &Client{transport: transport.New(config), header: http.Header{"Authorization": {"Bearer " + config.Secret}}}
+	c := &Client{transport: transport.New(config), header: http.Header{"Authorization": {"Bearer " + config.Secret}}, listed: make(chan map[string]bool, 1)}
+	c.listed <- nil
+	return c
 }
 
 // call decodes the answer into result. A DELETE that answers 204 gives errNoContent.
@@ -87,7 +88,7 @@ func (c *Client) failure(method string, reply *transport.Reply) error {
 
 // mayBeFromAPI rules out the error pages of proxies and web servers.
 func mayBeFromAPI(reply *transport.Reply) bool {
-	return len(bytes.TrimSpace(reply.Body)) == 0 || json.Valid(reply.Body)
+	return !bytes.HasPrefix(bytes.TrimSpace(reply.Body), []byte("<"))
 }
 
 // notFound is a 404 that looks like the API's own.

@@ -38,11 +38,10 @@ type codeJSON struct {
 	UpdatedAt      time.Time                 `json:"updated_at"`
 }
 
-func (c *Client) record(j *codeJSON) (*promo.Record, error) {
+func (j *codeJSON) record() (*promo.Record, error) {
 	if j == nil || j.ID == 0 || j.Code == "" || j.DiscountType == "" || !j.DiscountAmount.Valid || j.Active == nil {
 		return nil, api.Garbled("a code lacks its id, its text, its discount or its switch")
 	}
-	c.proven.Store(true)
 	r := &promo.Record{
 		ID: formatID(j.ID),
 		Terms: promo.Terms{

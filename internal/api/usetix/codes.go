@@ -41,7 +41,7 @@ func (c *Client) Create(ctx context.Context, want *promo.Terms) (*promo.Record, 
 	if err := call(ctx, c, http.MethodPost, codesPath, newCodeBody(want, set), &answer); err != nil {
 		return nil, err
 	}
-	return c.record(&answer)
+	return answer.record()
 }
 
 // Update implements api.Client.
@@ -78,30 +78,39 @@ func (c *Client) List(ctx context.Context, cursor string) (api.Page, error) {
 	if json.Unmarshal(answer.Pagination.Next, &next) != nil {
 		next = strings.TrimSpace(string(answer.Pagination.Next))
 	}
-	page, err := api.NewPage(answer.Codes, next, c.record)
-	if err == nil {
-		c.proven.Store(true)
-	}
-	return page, err
+	return api.NewPage(answer.Codes, next, (*codeJSON).record)
 }
 
 func (c *Client) code(ctx context.Context, method, id string, body any) (*promo.Record, error) {
 	var answer codeJSON
 	err := call(ctx, c, method, codesPath+"/"+transport.Segment(id), body, &answer)
 	if _, missing := errors.AsType[notFound](err); missing {
-		return nil, c.confirmAbsence(ctx)
+		return nil, c.confirmAbsence(ctx, id)
 	} else if err != nil {
 		return nil, err
 	}
-	return c.record(&answer)
+	return answer.record()
 }
 
-// confirmAbsence believes a 404 only from an origin that serves the API: it has no body to tell by.
-func (c *Client) confirmAbsence(ctx context.Context) error {
-	if !c.proven.Load() {
-		if _, err := c.List(ctx, ""); err != nil {
+// confirmAbsence believes a 404 only if the list of codes agrees, since it has no known body to tell the API's own by.
+func (c *Client) confirmAbsence(ctx context.Context, id string) error {
+	listed := <-c.listed
+	defer func() { c.listed <- listed }()
+	if listed == nil || listed[id] {
+		records, err := api.Walk(func(cursor string) ([]*promo.Record, string, error) {
+			page, err := c.List(ctx, cursor)
+			return page.Records, page.Next, err
+		})
+		if err != nil {
 			return fmt.Errorf("the code answered 404, which cannot be trusted while the list of codes fails too: %w", err)
 		}
+		listed = make(map[string]bool, len(records))
+		for _, r := range records {
+			listed[r.ID] = true
+		}
+	}
+	if listed[id] {
+		return api.Garbled("the code answered 404, but the list of codes has it")
 	}
 	return api.ErrNotFound
 }

@@ -11,6 +11,7 @@ import (
 
 	"terraform-provider-promo/internal/acctest"
 	"terraform-provider-promo/internal/mock"
+	"terraform-provider-promo/internal/mock/usetix"
 )
 
 func TestABatchSurvivesKillDashNine(t *testing.T) {
@@ -59,6 +60,13 @@ func TestABatchSurvivesKillDashNine(t *testing.T) {
 	w.Write(config(60, "lifecycle { create_before_destroy = true }"))
 	w.Apply("-replace=promo_code_batch.vip").OK()
 	f.isLive(texts(60)...)
+
+	// Only the old batch's ledger knows that the text of a renamed code is spent.
+	env.Must(env.Usetix.Redeem(texts(1)[0]))
+	env.Must(env.Usetix.EditCode(1, func(c *usetix.Code) { c.Code = "RENAMED" }))
+	w.Write(config(60, ""))
+	w.Apply("-replace=promo_code_batch.vip").OK().Says("1 of 60 codes were redeemed and then retired")
+	f.isLive(texts(60)[1:]...)
 
 	w.Write(config(61, "") + `
 		provider "promo" { policy = { max_percentage = 50, code_pattern = "^SALE" } }`)

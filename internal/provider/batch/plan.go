@@ -85,8 +85,24 @@ func (r *Resource) review(ctx context.Context, plan *planning.Plan, memory *plan
 	}
 	if backend != nil && plan.Before == nil && !fs.HasError() {
 		if roster := r.roster(backend, plan.Values, 0); roster.survey(ctx, nil) == nil {
+			fs.Add(roster.obstacles(plan.Values))
 			fs.Add(roster.takeover())
 		}
+	}
+	return fs
+}
+
+// obstacles refuses a create that must fail. If it is half of a replacement, the old codes would be switched off by then.
+func (r *roster) obstacles(plan values.Object) promo.Findings {
+	var fs promo.Findings
+	if unfit := r.count(func(s *slot) bool { return len(s.stale) > 0 }); unfit > 0 && !r.kind.SharesText {
+		fs.Errorf(r.kind.Scope, "A text cannot move to another "+r.kind.Parent.Noun,
+			"This seed and prefix already give %s on another %s, or this one is not known yet. Point at that %[2]s and edit it, or choose a new seed or prefix.",
+			promo.Plural(unfit, "live code"), r.kind.Parent.Noun)
+	}
+	if kept := r.count(func(s *slot) bool { return s.exists() && (s.Used > 0 || r.kind.Deactivates) }); kept > 0 && !plan.Revives() {
+		fs.Errorf(promo.FieldReactivateExisting, "Codes of this batch already exist",
+			"The account keeps %s from this seed and prefix for good, and reactivate_existing is false. Set it to true, or choose a new seed or prefix.", promo.Plural(kept, "code"))
 	}
 	return fs
 }
@@ -99,6 +115,9 @@ func (r *roster) takeover() promo.Findings {
 			"The account has %s from this seed and prefix, left by an interrupted apply or an earlier batch. They are taken over with the new terms, "+
 				"and their count of %s carries over. If another resource manages them, choose a new seed or prefix.",
 			promo.Plural(found, "code"), promo.Plural(r.redemptions(), "redemption"))
+		if beyond := r.pick(func(i int, s *slot) bool { return i >= r.quantity() && len(r.surplus(i, s)) > 0 }); len(beyond) > 0 {
+			fs[0].Detail += " Past quantity, the apply retires " + promo.Plural(int64(len(beyond)), "more code") + "."
+		}
 	}
 	return fs
 }

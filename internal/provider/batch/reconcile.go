@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"terraform-provider-promo/internal/api"
@@ -36,7 +37,7 @@ func (r *roster) retireAll(ctx context.Context) error {
 func (r *roster) retire(ctx context.Context, i int) error {
 	s := &r.slots[i]
 	for _, c := range r.surplus(i, s) {
-		kept, err := r.records.Delete(ctx, c.ID)
+		kept, err := r.records.Delete(ctx, c)
 		if err != nil && !errors.Is(err, api.ErrNotFound) {
 			return err
 		}
@@ -68,7 +69,7 @@ func (r *roster) mend(ctx context.Context, i int) error {
 	case record != nil:
 		s.record, s.Unsure, s.Used = record, false, max(s.Used, record.Redemptions)
 	}
-	return err
+	return s.conceal(err)
 }
 
 // createAll starts with the first slot past the known codes alone, which survey relies on.
@@ -120,6 +121,18 @@ func (r *roster) create(ctx context.Context, i int) error {
 	record, err := r.records.Create(ctx, r.termsOf(s), r.fields)
 	if record != nil {
 		s.record, s.ID = record, record.ID
+	}
+	return s.conceal(err)
+}
+
+// conceal takes the code's text out of what the platform says about it.
+func (s *slot) conceal(err error) error {
+	if refusal, ok := errors.AsType[*api.Error](err); ok {
+		hide := strings.NewReplacer(s.text, "[code]").Replace
+		refusal.Message = hide(refusal.Message)
+		for i := range refusal.Problems {
+			refusal.Problems[i].Message = hide(refusal.Problems[i].Message)
+		}
 	}
 	return err
 }

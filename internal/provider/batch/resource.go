@@ -50,7 +50,8 @@ func (r *Resource) Create(ctx context.Context, req resource.CreateRequest, resp 
 	state, memory := values.ObjectOf(req.Plan.Raw), &planning.Memory{}
 	roster := r.roster(backend, state, 0)
 	defer roster.lock()()
-	if r.fail(&resp.Diagnostics, planning.Create, roster.open(ctx, backend, memory), roster.claim, roster.mayRevive(state)) {
+	memory.Ledger = backend.Inherit(roster.batch.ID())
+	if r.fail(&resp.Diagnostics, planning.Create, roster.open(ctx, backend, memory), roster.mayRevive(state), roster.claim) {
 		return
 	}
 	resp.Diagnostics.Append(kind.Diagnostics(roster.takeover())...)
@@ -103,7 +104,7 @@ func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp 
 	}
 	roster := r.roster(backend, state, prior.Int(promo.FieldQuantity))
 	defer roster.lock()()
-	if r.fail(&resp.Diagnostics, planning.Update, roster.open(ctx, backend, memory), roster.mayRevive(state)) {
+	if r.fail(&resp.Diagnostics, planning.Update, roster.open(ctx, backend, memory), roster.mayRevive(state), roster.claim) {
 		return
 	}
 	roster.distrust(plan.Changed)
@@ -142,6 +143,7 @@ func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp 
 	if r.fail(&resp.Diagnostics, planning.Destroy, roster.stopped(roster.retireAll(ctx), resumeDestroy)) {
 		return
 	}
+	backend.Bequeath(roster.batch.ID(), roster.ledger().pack())
 	resp.Diagnostics.Append(kind.Diagnostics(roster.kept())...)
 }
 

@@ -59,7 +59,7 @@ func (r *roster) recognize(ctx context.Context, known ledger) error {
 	return planning.Stranger(r.kind, "batch")
 }
 
-// claim takes the existing codes for a new batch, so that destroying its predecessor spares them.
+// claim marks the existing codes, so that destroying a predecessor of the batch in this run spares them.
 func (r *roster) claim() error {
 	for _, i := range r.pick(func(i int, s *slot) bool { return i < r.quantity() && s.exists() }) {
 		if r.records.Fate(r.slots[i].ID) == catalog.Claimed {

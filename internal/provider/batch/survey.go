@@ -81,8 +81,8 @@ func (r *roster) survey(ctx context.Context, known ledger) error {
 	for i, e := range known {
 		r.slots[i].entry = e
 	}
-	listed := r.records.Listed(ctx)
-	return each(ctx, "", r.pick(func(i int, s *slot) bool { return i < r.quantity() || s.ID != "" || listed }), r.resolve)
+	listed, horizon := r.records.Listed(ctx), known.horizon()
+	return each(ctx, "", r.pick(func(i int, _ *slot) bool { return i < max(r.quantity(), horizon) || listed }), r.resolve)
 }
 
 // strays returns the texts of codes that an interrupted apply may have left beyond the ledger. Codes are created from
@@ -117,7 +117,8 @@ func (r *roster) resolve(ctx context.Context, i int) error {
 			return err
 		}
 	}
-	if s.record != nil {
+	// Where texts are shared, another code may have been used while this one was off.
+	if s.record != nil && (s.record.Active || !r.kind.SharesText) {
 		return nil
 	}
 	holders, err := r.records.Find(ctx, s.text)
@@ -126,9 +127,13 @@ func (r *roster) resolve(ctx context.Context, i int) error {
 			r.consider(s, holder)
 		}
 	}
+	if s.record != nil && !s.record.Active && s.record.Redemptions < s.Used {
+		s.record = nil // Reviving it would give back what another code with its text has used.
+	}
 	switch {
 	case err != nil:
 		return err
+	case s.record != nil && s.record.ID == s.ID:
 	case s.record != nil && (i < r.quantity() || s.record.Active):
 		s.ID, s.adopted, s.Lost = s.record.ID, true, false
 		s.Unsure = len(s.record.Changes(r.want, s.record.Unreported, r.now)) > 0

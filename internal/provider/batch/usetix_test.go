@@ -145,7 +145,7 @@ func TestRevivalCanBeRefused(t *testing.T) {
 		f.settles(3)
 		f.must(f.redeem(texts(1)[0]))
 		f.must(f.Apply())
-		f.fails(f.Apply(f.batch(3)), "1 code of this batch had been retired", "reactivate_existing")
+		f.fails(f.Apply(f.batch(3)), "keeps 1 code", "reactivate_existing is false")
 		f.isLive()
 	})
 }

@@ -3,6 +3,7 @@ package kind
 import (
 	"context"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
@@ -51,6 +52,18 @@ type Backend struct {
 	Currency func(context.Context) (promo.Currency, error)
 	// Credential is what Records is reached with. It must stay out of the state.
 	Credential string
+
+	legacies sync.Map
+}
+
+// Bequeath keeps what a destroyed resource knew for the rest of the run, since Terraform gives its replacement no private state.
+func (b *Backend) Bequeath(key string, legacy []byte) { b.legacies.Store(key, legacy) }
+
+// Inherit returns what was bequeathed under a key, or nil.
+func (b *Backend) Inherit(key string) []byte {
+	stored, _ := b.legacies.Load(key)
+	legacy, _ := stored.([]byte)
+	return legacy
 }
 
 // Lookup is a data source for something that the provider does not manage.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
@@ -32,6 +33,9 @@ func Review(ctx context.Context, session *kind.Session, k *kind.Kind, c *promo.C
 	}
 	if c.LeavesActive() {
 		fs.Add(checkPolicy(ctx, &session.Policy, k, backend, c.After))
+	}
+	if i := slices.IndexFunc(fs, func(f promo.Finding) bool { return !f.Warning }); i >= 0 && backend != nil && c.Creates() {
+		fs[i].Detail += "\n\nIf this stops `terraform destroy`, which plans the configuration first, add -refresh=false."
 	}
 	if backend == nil || fs.HasError() {
 		return nil, fs

@@ -62,8 +62,12 @@ func (r *Resource) establish(ctx context.Context, backend *kind.Backend, plan va
 	if findings.HasError() {
 		return nil, findings, nil
 	}
-	records.Claim(o.holder.ID)
 	changes := o.holder.Changes(&want.Terms, want.Fields, r.Session.Now())
+	if former := records.Former(o.holder.ID); former != nil {
+		// In a replacement, unseen terms that the configuration leaves as they were stay as they are.
+		changes = changes.Without(o.holder.Unreported...).With(promo.Diff(former, &want.Terms, o.holder.Unreported)...)
+	}
+	records.Claim(o.holder.ID)
 	if len(changes) == 0 {
 		return o.holder, findings, nil
 	}

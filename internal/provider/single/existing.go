@@ -50,13 +50,13 @@ func (r *Resource) update(ctx context.Context, backend *kind.Backend, prior valu
 }
 
 func (r *Resource) delete(ctx context.Context, backend *kind.Backend, prior values.Object, memory *planning.Memory) (*promo.Record, error) {
-	id := prior.String(promo.FieldID)
-	if id == "" || !memory.SeenBy(backend) {
+	known := prior.Record()
+	if known.ID == "" || !memory.SeenBy(backend) {
 		record, err := r.locate(ctx, backend, prior, memory)
 		if err != nil {
 			return nil, err
 		}
-		id = record.ID
+		known.ID = record.ID
 	}
-	return backend.Records.Delete(ctx, id)
+	return backend.Records.Delete(ctx, known)
 }

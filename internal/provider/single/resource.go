@@ -136,7 +136,7 @@ func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp 
 	if !errors.Is(err, api.ErrNotFound) {
 		r.fail(&resp.Diagnostics, planning.Destroy, err)
 	}
-	if kept != nil && !r.Kind.Deactivates {
+	if kept != nil && r.Kind.IsCode() && !r.Kind.Deactivates {
 		resp.Diagnostics.AddWarning("The code was deactivated and kept",
 			r.Kind.Platform+" keeps it for the history of its orders ("+promo.Plural(kept.Redemptions, "redemption")+"). Nobody can redeem it.")
 	}

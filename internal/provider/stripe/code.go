@@ -83,20 +83,20 @@ func codeStanding(holder *promo.Record, want *promo.Draft, now time.Time) kind.S
 	return kind.Clear
 }
 
-// checkCode judges a code against its coupon, once the id is known.
+// checkCode judges a code against its coupon, where that can be known.
 func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
 	want := c.After
-	if want.CouponID == "" || !c.Creates() && !c.BringsAbout() {
+	if !c.Creates() && !c.BringsAbout() {
 		return nil
 	}
-	coupon, err := a.coupon(ctx, want.CouponID)
+	coupon, err := a.couponOf(ctx, c)
 	var fs promo.Findings
 	// These two are warnings, because the plan may create the coupon where this code cannot see it.
 	if errors.Is(err, api.ErrNotFound) {
 		fs.Warnf(promo.FieldCouponID, "The coupon does not exist",
 			"Stripe has no coupon with the id %q, so the apply will fail. Check the id or, if this plan creates the coupon, refer to its id attribute.", want.CouponID)
 	}
-	if err != nil {
+	if coupon == nil {
 		return fs
 	}
 	if status := coupon.Status(c.Now); c.Creates() && status.Ended() {

@@ -78,17 +78,27 @@ func judgeCoupon(c *promo.Change) promo.Findings {
 func (a *account) noteCoupon(_ context.Context, c *promo.Change) promo.Findings {
 	a.mu.Lock()
 	defer a.mu.Unlock()
+	planned := &promo.Record{Terms: c.After.Terms}
 	if c.Creates() && c.After.CustomID != "" {
-		a.planned[c.After.CustomID] = &promo.Record{Terms: c.After.Terms}
+		a.planned[c.After.CustomID] = planned
+	}
+	if c.Replaces {
+		a.successors[c.Before.ID] = planned
 	}
 	return nil
 }
 
-func (a *account) coupon(ctx context.Context, id string) (*promo.Record, error) {
+// couponOf returns the coupon that a code will have, or nil if that cannot be known. An id that
+// is not known yet is taken to be that of the replacement of the code's coupon, if there is one.
+func (a *account) couponOf(ctx context.Context, c *promo.Change) (*promo.Record, error) {
+	id := c.After.CouponID
 	a.mu.Lock()
 	planned := a.planned[id]
+	if id == "" && c.Before != nil {
+		planned = a.successors[c.Before.CouponID]
+	}
 	a.mu.Unlock()
-	if planned != nil {
+	if planned != nil || id == "" {
 		return planned, nil
 	}
 	return a.client.Coupons.Get(ctx, id)

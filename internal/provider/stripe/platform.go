@@ -29,12 +29,12 @@ type account struct {
 	client *stripe.Client
 
 	mu sync.Mutex
-	// planned has the coupons that this run will create under an id of the user's choosing.
-	planned map[string]*promo.Record
+	// The coupons that this run will create: by the id that the user chose, and by the id of the one that they replace.
+	planned, successors map[string]*promo.Record
 }
 
 func connect(config transport.Config, connected string, now func() time.Time) kind.Account {
-	a := &account{client: stripe.New(config, connected, now), planned: map[string]*promo.Record{}}
+	a := &account{client: stripe.New(config, connected, now), planned: map[string]*promo.Record{}, successors: map[string]*promo.Record{}}
 	return kind.Account{Backends: map[*kind.Kind]*kind.Backend{
 		coupon: {Records: a.client.Coupons, Check: a.noteCoupon},
 		code:   {Records: a.client.Codes, Check: a.checkCode},
