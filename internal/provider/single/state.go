@@ -15,8 +15,13 @@ func (r *Resource) refreshed(prior values.Object, record *promo.Record) values.O
 	state := values.Record(record, terms, now)
 	state[promo.FieldReactivateExisting] = prior.OrDefault(promo.FieldReactivateExisting)
 	if wasRead(prior) {
-		state.Take(prior, terms.Without(record.Drift(&prior.Record().Terms, terms, now)...)...)
+		drift := record.Drift(&prior.Record().Terms, terms, now)
+		state.Take(prior, terms.Without(drift...)...)
 		state.Summarize()
+		// Some answers lack the link, and outputs must not change with which one was read.
+		if record.ShareURL == "" && prior.Known(promo.FieldShareURL) && !drift.HasAny(promo.FieldCode, promo.FieldEventID) {
+			state.Take(prior, promo.FieldShareURL)
+		}
 	}
 	return state
 }

@@ -10,6 +10,7 @@ import (
 	"terraform-provider-promo/internal/acctest/protocol"
 	"terraform-provider-promo/internal/mock"
 	"terraform-provider-promo/internal/mock/commet"
+	"terraform-provider-promo/internal/mock/usetix"
 	"terraform-provider-promo/internal/promo"
 )
 
@@ -37,10 +38,23 @@ func TestANotFoundOnAWriteIsCheckedBeforeItIsBelieved(t *testing.T) {
 	})
 }
 
+var fiveOff = protocol.Resource{Type: "promo_code", Name: "it",
+	Config: protocol.Attributes{promo.FieldCode: "SUMMER", promo.FieldDiscountType: "fixed", promo.FieldDiscountAmount: "5"}.Object()}
+
+func TestALinkOutlastsAnAnswerThatLacksIt(t *testing.T) {
+	inBubble(t, func(t *testing.T, core *protocol.Core) {
+		succeeds(t, core.Apply(fiveOff))
+		core.Usetix.SetReadings(usetix.Readings{ShareURLAbsent: true})
+		succeeds(t, core.Refresh())
+		if link := core.Instance("it").Values.String(promo.FieldShareURL); link != "https://shop.example.com/?promo=SUMMER" {
+			t.Errorf("share_url is %q", link)
+		}
+	})
+}
+
 func TestA404ThatTheListContradictsRemovesNothing(t *testing.T) {
 	inBubble(t, func(t *testing.T, core *protocol.Core) {
-		succeeds(t, core.Apply(protocol.Resource{Type: "promo_code", Name: "it",
-			Config: protocol.Attributes{promo.FieldCode: "SUMMER", promo.FieldDiscountType: "fixed", promo.FieldDiscountAmount: "5"}.Object()}))
+		succeeds(t, core.Apply(fiveOff))
 		core.Inject(mock.Fault{PathPrefix: "/admin/promo_codes/", Kind: mock.FaultEmptyObject, Status: http.StatusNotFound})
 		failsWith(t, core.Refresh(), "the list of codes has it")
 	})
