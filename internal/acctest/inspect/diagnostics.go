@@ -38,7 +38,8 @@ type diagnostic struct {
 	Address string `json:"address"`
 }
 
-var assignment = regexp.MustCompile(`(\w+)\s*=\s*$`)
+// assignment leaves out what is inside a list, which only some CLIs can point at.
+var assignment = regexp.MustCompile(`^[^[]*?(\w+)\s*=\s*$`)
 
 func (d diagnostic) place() string {
 	if s := d.Snippet; s != nil {

@@ -93,7 +93,7 @@ func (r *roster) strays(ctx context.Context, horizon int) (map[string]bool, erro
 		sentinel = text
 	}
 	holders, err := r.records.Find(ctx, sentinel)
-	inUse := slices.ContainsFunc(holders, func(h *promo.Record) bool { return h.Status(r.now) != promo.StatusInactive })
+	inUse := slices.ContainsFunc(holders, func(h *promo.Record) bool { return h.Redemptions > 0 || h.Status(r.now) != promo.StatusInactive })
 	if err != nil || !inUse && !r.records.Listed(ctx) {
 		return nil, err
 	}

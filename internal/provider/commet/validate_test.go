@@ -33,7 +33,7 @@ func TestValidateSaysWhatToWriteWithoutCredentials(t *testing.T) {
 	} {
 		name := fmt.Sprint("phase", i)
 		config += offer(name, "phases = [{ "+m.members+" }]")
-		// The CLI cannot point inside a list, so the message has to name the attribute.
+		// Not every CLI can point inside a list, so the message has to name the attribute.
 		wants = append(wants, inspect.Error("promo_commet_offer."+name, m.at, m.says))
 	}
 	for i, m := range []struct{ attribute, value, beside, says string }{
