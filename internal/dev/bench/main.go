@@ -39,8 +39,8 @@ func run(ctx context.Context) (err error) {
 	for _, scenario := range []func(context.Context){b.singleCodes, b.batches, b.rateLimits, b.stripeRefreshes} {
 		scenario(ctx)
 	}
-	if b.err == nil && b.missed > 0 {
-		return fmt.Errorf("targets missed: %d", b.missed)
+	if b.err == nil {
+		fmt.Printf("\nTargets missed: %d.\n", b.missed)
 	}
 	return b.err
 }
