@@ -2,6 +2,7 @@ package promo_test
 
 import (
 	"testing"
+	"time"
 
 	"terraform-provider-promo/internal/promo"
 )
@@ -51,6 +52,18 @@ func TestFilter(t *testing.T) {
 	} {
 		if got := filter.Match(record, now); got != want {
 			t.Errorf("%+v: got %t", filter, got)
+		}
+	}
+}
+
+func TestAnIntervalThatThePlatformFillsInIsNoDrift(t *testing.T) {
+	price := func(interval string) promo.Terms {
+		return promo.Terms{Phases: []promo.Discount{{Type: promo.Price, Duration: promo.Once, CycleInterval: interval}}}
+	}
+	held := &promo.Record{Terms: price("monthly")}
+	for interval, drifts := range map[string]bool{"": false, "monthly": false, "yearly": true} {
+		if got := held.Drift(new(price(interval)), promo.Fields{promo.FieldPhases}, time.Time{}); (len(got) > 0) != drifts {
+			t.Errorf("wanting %q drifts in %v", interval, got)
 		}
 	}
 }

@@ -89,3 +89,19 @@ func TestReplacingAnImportedCodeKeepsItsUnseenPlans(t *testing.T) {
 		}
 	})
 }
+
+func TestAnOfferEditSendsNullOnlyToClear(t *testing.T) {
+	inBubble(t, func(t *testing.T, core *protocol.Core) {
+		for _, step := range []struct {
+			name, expiry string
+			nulls        int
+		}{{"Sale", "", 0}, {"Renamed", "2090-01-01T00:00:00Z", 0}, {"Renamed", "", 1}} {
+			core.ResetRequests()
+			succeeds(t, core.Apply(protocol.Resource{Type: "promo_commet_offer", Name: "it",
+				Config: protocol.Attributes{promo.FieldName: step.name, promo.FieldPhases: "10", promo.FieldExpiresAt: step.expiry}.Object()}))
+			if body := core.Requests()[core.Count()-1].Body; !strings.Contains(body, step.name) || strings.Count(body, "null") != step.nulls {
+				t.Errorf("sent %s, want %d nulls", body, step.nulls)
+			}
+		}
+	})
+}

@@ -63,3 +63,16 @@ func TestAReplacementThatMustFailSwitchesNothingOff(t *testing.T) {
 		})
 	}
 }
+
+func TestAnErrorAboutACodeDoesNotShowIt(t *testing.T) {
+	run(t, platforms["stripe"], func(f *fixture) {
+		plan, err := f.Plan(f.batch(1))
+		f.must(err)
+		f.OnRequest(func(r mock.Request) {
+			if r.Method == http.MethodPost {
+				f.Stripe.AddCode(stripe.Code{Code: texts(1)[0], CouponID: "sale", Active: true})
+			}
+		})
+		f.fails(f.ApplyPlan(plan), "`code: [code]` already exists")
+	})
+}
