@@ -58,3 +58,11 @@ func Walk[Item any](page func(cursor string) (items []Item, next string, err err
 	}
 	return nil, ErrEndless
 }
+
+// WalkRecords is Walk for pages of records.
+func WalkRecords(list func(cursor string) (Page, error)) ([]*promo.Record, error) {
+	return Walk(func(cursor string) ([]*promo.Record, string, error) {
+		page, err := list(cursor)
+		return page.Records, page.Next, err
+	})
+}

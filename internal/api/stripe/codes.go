@@ -40,10 +40,7 @@ func (c codes) list(ctx context.Context, text, cursor string) (api.Page, error) 
 }
 
 func (c codes) search(ctx context.Context, text string) ([]*promo.Record, error) {
-	return api.Walk(func(cursor string) ([]*promo.Record, string, error) {
-		p, err := c.list(ctx, text, cursor)
-		return p.Records, p.Next, err
-	})
+	return api.WalkRecords(func(cursor string) (api.Page, error) { return c.list(ctx, text, cursor) })
 }
 
 func (c codes) Create(ctx context.Context, want *promo.Terms) (*promo.Record, error) {

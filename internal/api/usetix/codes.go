@@ -97,10 +97,7 @@ func (c *Client) confirmAbsence(ctx context.Context, id string) error {
 	listed := <-c.listed
 	defer func() { c.listed <- listed }()
 	if listed == nil || listed[id] {
-		records, err := api.Walk(func(cursor string) ([]*promo.Record, string, error) {
-			page, err := c.List(ctx, cursor)
-			return page.Records, page.Next, err
-		})
+		records, err := api.WalkRecords(func(cursor string) (api.Page, error) { return c.List(ctx, cursor) })
 		if err != nil {
 			return fmt.Errorf("the code answered 404, which cannot be trusted while the list of codes fails too: %w", err)
 		}

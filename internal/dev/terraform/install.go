@@ -9,11 +9,12 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"terraform-provider-promo/internal/provider"
 )
 
 const (
-	module  = "terraform-provider-promo"
-	address = "terraform.local/promo/promo"
+	module = "terraform-provider-promo"
 	// buildVersion is what a build from a checkout is installed as.
 	buildVersion = "0.0.1"
 )
@@ -21,7 +22,7 @@ const (
 // RequiredProviders is the block that every configuration needs.
 const RequiredProviders = `terraform {
   required_providers {
-    promo = { source = "` + address + `" }
+    promo = { source = "` + provider.Address + `" }
   }
 }
 `
@@ -43,7 +44,7 @@ func Install(ctx context.Context, dir string) (*Installation, error) {
 		return nil, err
 	}
 	in := &Installation{CLI: cli, Mirror: filepath.Join(dir, "plugins"), config: filepath.Join(dir, "cli.tfrc")}
-	if in.Provider, err = in.Build(ctx, module, address); err != nil {
+	if in.Provider, err = in.Build(ctx, module, provider.Address); err != nil {
 		return nil, err
 	}
 	config := fmt.Sprintf("provider_installation {\n  filesystem_mirror {\n    path = %q\n  }\n}\n", filepath.ToSlash(in.Mirror))

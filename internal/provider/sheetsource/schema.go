@@ -5,9 +5,10 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
-	"github.com/hashicorp/terraform-plugin-framework/types"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
 )
 
 const (
@@ -48,39 +49,16 @@ func (*dataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *d
 	}
 }
 
-var codeObject = schema.NestedAttributeObject{Attributes: map[string]schema.Attribute{
-	string(promo.FieldCode): schema.StringAttribute{
-		Computed: true, MarkdownDescription: "The code's text, in upper case.",
-	},
-	string(promo.FieldDiscountType): schema.StringAttribute{
-		Computed: true, MarkdownDescription: "`percentage` or `fixed`, from its column or from the amount's unit.",
-	},
-	string(promo.FieldDiscountAmount): schema.NumberAttribute{
-		Computed: true, MarkdownDescription: "A percentage (`12.5`), or money in major units (`4.50`).",
-	},
-	string(promo.FieldEventID): schema.StringAttribute{
-		Computed: true, MarkdownDescription: "The event that the code is for. Null for all events.",
-	},
-	string(promo.FieldPromoterID): schema.StringAttribute{
-		Computed: true, MarkdownDescription: "The promoter who is credited with its sales. Null for none.",
-	},
-	string(promo.FieldExpiresAt): schema.StringAttribute{
-		Computed: true, MarkdownDescription: "When it expires, as RFC 3339 in UTC. Null for never.",
-	},
-	string(promo.FieldUsageLimit): schema.Int64Attribute{
-		Computed: true, MarkdownDescription: "How often it can be redeemed in all. Null for no limit.",
-	},
-	string(promo.FieldMaxPerCustomer): schema.Int64Attribute{
-		Computed: true, MarkdownDescription: "How often one customer can redeem it. Null for no limit.",
-	},
-	string(promo.FieldActive): schema.BoolAttribute{
-		Computed: true, MarkdownDescription: "Whether it is switched on. `true` unless the sheet says no.",
-	},
-	string(promo.FieldReactivateExisting): schema.BoolAttribute{
-		Computed: true, MarkdownDescription: "The value for the argument of that name. `true` unless the sheet says no.",
-	},
-	string(fieldExtra): schema.MapAttribute{
-		Computed: true, ElementType: types.StringType,
-		MarkdownDescription: "The other columns as text, by name in lower case with underscores. An empty cell is `\"\"`.",
-	},
-}}
+var codeObject = schema.NestedAttributeObject{Attributes: kind.Schema[schema.Attribute]([]kind.Attribute{
+	kind.Result(promo.FieldCode, tftypes.String, "The code's text, in upper case."),
+	kind.Result(promo.FieldDiscountType, tftypes.String, "`percentage` or `fixed`, from its column or from the amount's unit."),
+	kind.Result(promo.FieldDiscountAmount, tftypes.Number, "A percentage (`12.5`), or money in major units (`4.50`)."),
+	kind.Result(promo.FieldEventID, tftypes.String, "The event that the code is for. Null for all events."),
+	kind.Result(promo.FieldPromoterID, tftypes.String, "The promoter who is credited with its sales. Null for none."),
+	kind.Result(promo.FieldExpiresAt, tftypes.String, "When it expires, as RFC 3339 in UTC. Null for never."),
+	kind.Result(promo.FieldUsageLimit, tftypes.Number, "How often it can be redeemed in all. Null for no limit."),
+	kind.Result(promo.FieldMaxPerCustomer, tftypes.Number, "How often one customer can redeem it. Null for no limit."),
+	kind.Result(promo.FieldActive, tftypes.Bool, "Whether it is switched on. `true` unless the sheet says no."),
+	kind.Result(promo.FieldReactivateExisting, tftypes.Bool, "The value for the argument of that name. `true` unless the sheet says no."),
+	kind.Result(fieldExtra, tftypes.Map{ElementType: tftypes.String}, "The other columns as text, by name in lower case with underscores. An empty cell is `\"\"`."),
+})}
