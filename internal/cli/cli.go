@@ -18,6 +18,7 @@ const (
 	exitOK = iota
 	exitFailure
 	exitUsage
+	exitOverBudget
 )
 
 // Env is what a command runs in.
@@ -26,18 +27,26 @@ type Env struct {
 	Getenv         func(name string) string
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+
+	// forwarded are the arguments after "--", for a command that declares forwards.
+	forwarded []string
 }
 
 // command declares its flags in setup, which returns the work to do once they are parsed.
 type command struct {
 	name, operand, purpose, details string
-	setup                           func(*flag.FlagSet) action
+	// forwards names the arguments after "--", if the command passes them on to another program.
+	forwards string
+	setup    func(*flag.FlagSet) action
 }
 
 type action func(ctx context.Context, env Env, operand string) error
 
 // usageError is a mistake on the command line.
 type usageError struct{ error }
+
+// budgetError is a plan that exceeds its budget.
+type budgetError struct{ error }
 
 var commands = []command{exportCommand, reviewCommand, mockCommand, versionCommand}
 
@@ -71,23 +80,52 @@ func (c command) run(ctx context.Context, args []string, env Env) int {
 	flags := flag.NewFlagSet(c.name, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	act := c.setup(flags)
-	err := flags.Parse(args)
+	operands, afterDashes, err := parse(flags, args)
+	if c.forwards == "" {
+		operands = append(operands, afterDashes...)
+	} else {
+		env.forwarded = afterDashes
+	}
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		return report(env.Stdout, c.help(flags), exitOK)
 	case err != nil:
 		err = usageError{err}
-	case flags.NArg() > 1 || flags.NArg() == 1 && c.operand == "":
-		err = usageError{fmt.Errorf("unexpected argument %q", flags.Arg(flags.NArg()-1))}
+	case len(operands) == 0:
+		err = act(ctx, env, "")
+	case len(operands) == 1 && c.operand != "":
+		err = act(ctx, env, operands[0])
 	default:
-		err = act(ctx, env, flags.Arg(0))
+		err = usageError{fmt.Errorf("unexpected argument %q", operands[len(operands)-1])}
 	}
+	if err == nil {
+		return exitOK
+	}
+	message := fmt.Sprintf("%s %s: %s\n", program, c.name, err)
 	if _, misused := errors.AsType[usageError](err); misused {
-		return report(env.Stderr, fmt.Sprintf("%s %s: %s\n\n%s", program, c.name, err, c.help(flags)), exitUsage)
-	} else if err != nil {
-		return report(env.Stderr, fmt.Sprintf("%s %s: %s\n", program, c.name, err), exitFailure)
+		return report(env.Stderr, message+"\n"+c.help(flags), exitUsage)
 	}
-	return exitOK
+	if _, exceeded := errors.AsType[budgetError](err); exceeded {
+		return report(env.Stderr, message, exitOverBudget)
+	}
+	return report(env.Stderr, message, exitFailure)
+}
+
+// parse takes flags before and after an operand, where package flag stops at the first one.
+func parse(flags *flag.FlagSet, args []string) (operands, afterDashes []string, err error) {
+	for len(args) > 0 {
+		if err := flags.Parse(args); err != nil {
+			return nil, nil, err
+		}
+		rest := flags.Args()
+		parsed := args[:len(args)-len(rest)]
+		if len(rest) == 0 || len(parsed) > 0 && parsed[len(parsed)-1] == "--" {
+			return operands, rest, nil
+		}
+		operands = append(operands, rest[0])
+		args = rest[1:]
+	}
+	return operands, nil, nil
 }
 
 func report(w io.Writer, text string, status int) int {
@@ -113,12 +151,15 @@ func (c command) help(flags *flag.FlagSet) string {
 		if value != "" && f.DefValue != "" {
 			usage += " (default " + f.DefValue + ")"
 		}
-		fmt.Fprintf(&options, "  %-20s%s\n", "--"+f.Name+" "+value, usage)
+		fmt.Fprintf(&options, "  %-19s %s\n", "--"+f.Name+" "+value, usage)
 	})
 	synopsis := strings.TrimSpace(program + " " + c.name + " " + c.operand)
 	text := strings.TrimSpace(c.purpose+". "+c.details) + "\n"
 	if options.Len() > 0 {
 		synopsis, text = synopsis+" [FLAGS]", text+"\n"+options.String()
+	}
+	if c.forwards != "" {
+		synopsis += " [-- " + c.forwards + "]"
 	}
 	return "Usage: " + synopsis + "\n\n" + text
 }
