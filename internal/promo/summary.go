@@ -16,8 +16,8 @@ var SummaryFields = DiscountFields.With(
 // Summary describes terms in one line, for a resource type with the given fields.
 func Summary(t *Terms, fields Fields) string {
 	parts := slices.Concat([]string{giveaway(t, fields)}, restrictions(t), limits(t, fields))
-	if cost, bounded := WorstCase(t); bounded {
-		parts = append(parts, "at most "+cost.String())
+	if cost := costSummary(t); cost != "" {
+		parts = append(parts, cost)
 	}
 	if !t.Active {
 		parts = append(parts, "inactive")
@@ -123,31 +123,4 @@ func limits(t *Terms, fields Fields) []string {
 		return append(parts, endless)
 	}
 	return append(parts, "until "+HumanTime(t.ExpiresAt))
-}
-
-// Cost is the most that a capped fixed discount can give away.
-type Cost struct {
-	// Amounts are alternatives: each holds if all redemptions are in its currency.
-	Amounts Amounts
-	// Recurring is set when the amounts come again with every invoice of a subscription.
-	Recurring bool
-}
-
-func (c Cost) String() string {
-	if c.Recurring {
-		return c.Amounts.String() + " per billing period"
-	}
-	return c.Amounts.String() + " in total"
-}
-
-// WorstCase returns the cost if every use is taken. Only a capped fixed discount has such a bound.
-func WorstCase(t *Terms) (Cost, bool) {
-	if t.Type != Fixed || !t.UsageLimit.Valid {
-		return Cost{}, false
-	}
-	amounts := t.Amounts().Times(t.UsageLimit.N)
-	if t.Quantity.Valid {
-		amounts = amounts.Times(t.Quantity.N)
-	}
-	return Cost{Amounts: amounts, Recurring: t.Duration == Repeating || t.Duration == Forever}, true
 }

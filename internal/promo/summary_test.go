@@ -36,14 +36,3 @@ func TestSummary(t *testing.T) {
 		equal(t, promo.Summary(&tc.terms, tc.fields), want)
 	}
 }
-
-func TestOnlyACappedFixedDiscountHasAWorstCase(t *testing.T) {
-	for _, terms := range []promo.Terms{{Discount: fixed("5", "eur")}, {Discount: percent("5"), UsageLimit: promo.CountOf(1)}} {
-		if cost, bounded := promo.WorstCase(&terms); bounded {
-			t.Errorf("%+v: got %s", terms, cost)
-		}
-	}
-	cost, bounded := promo.WorstCase(&promo.Terms{Discount: fixed("0.1", "eur"), UsageLimit: promo.CountOf(promo.MaxCount), Quantity: promo.CountOf(100_000)})
-	equal(t, bounded, true)
-	equal(t, cost.String(), "21474836470000.00 EUR in total")
-}

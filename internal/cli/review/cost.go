@@ -1,8 +1,6 @@
 package review
 
 import (
-	"slices"
-
 	"terraform-provider-promo/internal/promo"
 )
 
@@ -100,28 +98,21 @@ func lower(a, b promo.Count) promo.Count {
 	return a
 }
 
-// worstCase is what the holder's discount gives away over the given number of uses.
-func worstCase(holder *side, uses int64) (promo.Cost, bool) {
-	phases := holder.Discounts()
-	if len(phases) == 0 || slices.ContainsFunc(phases, func(d promo.Discount) bool { return d.Type != promo.Fixed }) {
-		return promo.Cost{}, false
-	}
-	discount := phases[0]
-	if len(phases) > 1 {
-		discount = dearest(phases)
-	}
-	return promo.WorstCase(&promo.Terms{Discount: discount, UsageLimit: promo.CountOf(uses)})
+// periodCost is what a fixed discount gives away: in total or, if it recurs, in one billing period.
+type periodCost struct {
+	Amounts   promo.Amounts
+	Recurring bool
 }
 
-// dearest bounds fixed phases: a billing period falls in one of them, so it costs no more than the largest.
-func dearest(phases []promo.Discount) promo.Discount {
-	largest := promo.Amounts{}
-	for _, phase := range phases {
-		for c, amount := range phase.Amounts() {
-			if amount.GreaterThan(largest[c]) {
-				largest[c] = amount
-			}
-		}
+func (c periodCost) String() string {
+	if c.Recurring {
+		return c.Amounts.String() + " per billing period"
 	}
-	return promo.Discount{Type: promo.Fixed, CurrencyAmounts: largest, Duration: promo.Repeating}
+	return c.Amounts.String() + " in total"
+}
+
+// worstCase is what the holder's discount gives away over the given number of uses.
+func worstCase(holder *side, uses int64) (periodCost, bool) {
+	worst := promo.Pricing{}.Cost(holder.Discounts(), promo.CountOf(uses))
+	return periodCost{Amounts: worst.PerPeriod, Recurring: worst.Recurring}, worst.PerPeriod != nil
 }

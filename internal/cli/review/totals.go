@@ -66,7 +66,7 @@ func (t *totals) money() []string {
 	var lines []string
 	for _, recurring := range []bool{false, true} {
 		for _, c := range sums[recurring].Currencies() {
-			line := promo.Cost{Amounts: promo.Amounts{c: sums[recurring][c]}, Recurring: recurring}.String()
+			line := periodCost{Amounts: promo.Amounts{c: sums[recurring][c]}, Recurring: recurring}.String()
 			if c == "" {
 				line += ", in the account's currency"
 			}
