@@ -15,7 +15,8 @@ type Client interface {
 	List(ctx context.Context, cursor string) (Page, error)
 	// Create may leave Active on where the platform cannot create a record switched off.
 	Create(ctx context.Context, want *promo.Terms) (*promo.Record, error)
-	// Update gives the changed fields the values of want.
+	// Update gives the changed fields the values of want, and leaves all others as the platform holds them now.
+	// In a map it writes only the keys in which want differs from before, the record that the plan saw.
 	Update(ctx context.Context, before *promo.Record, want *promo.Terms, changed promo.Fields) (*promo.Record, error)
 	// Delete ends a record. It returns the record if the platform keeps it, switched off.
 	Delete(ctx context.Context, id string) (*promo.Record, error)
@@ -35,10 +36,11 @@ func NewPage[Item any](items []Item, next string, convert func(Item) (*promo.Rec
 	}
 	page := Page{Records: make([]*promo.Record, len(items)), Next: next}
 	for i, item := range items {
-		var err error
-		if page.Records[i], err = convert(item); err != nil {
+		record, err := convert(item)
+		if err != nil {
 			return Page{}, err
 		}
+		page.Records[i] = record
 	}
 	return page, nil
 }
@@ -49,12 +51,15 @@ var ErrEndless = Garbled("the listing's pages go round in a circle")
 // Walk collects the items of all pages.
 func Walk[Item any](page func(cursor string) (items []Item, next string, err error)) ([]Item, error) {
 	var all []Item
-	for cursor, seen := "", map[string]bool{}; !seen[cursor]; {
+	seen := map[string]bool{}
+	for cursor := ""; !seen[cursor]; {
 		seen[cursor] = true
 		items, next, err := page(cursor)
-		if all, cursor = append(all, items...), next; err != nil || next == "" {
+		all = append(all, items...)
+		if err != nil || next == "" {
 			return all, err
 		}
+		cursor = next
 	}
 	return nil, ErrEndless
 }

@@ -30,6 +30,10 @@ type Error struct {
 	// Message is in the platform's words, and Advice in ours.
 	Message, Advice string
 	Problems        []Problem
+	// RequestID is what the platform's support asks for, if the answer has one.
+	RequestID string
+	// MayBeTaken is set by a client when the refusal is about the id that a new record was to have.
+	MayBeTaken bool
 }
 
 // Problem is what the platform has against one field. Field is empty if it is none of ours.
@@ -47,6 +51,9 @@ func (e *Error) Error() string {
 		parts = append(parts, strings.TrimSpace(string(problem.Field)+" "+problem.Message))
 	}
 	text := strings.TrimSuffix(strings.Join(parts, ": "), ".")
+	if e.RequestID != "" {
+		text += " (request id " + e.RequestID + ")"
+	}
 	switch {
 	case e.Advice != "":
 		return text + ". " + e.Advice
@@ -67,10 +74,16 @@ func Refused(err error) bool {
 		slices.Contains([]int{http.StatusBadRequest, http.StatusConflict, http.StatusUnprocessableEntity}, e.Status))
 }
 
+// Denied reports whether err is the platform's refusal of the credentials.
+func Denied(err error) bool {
+	e, ok := errors.AsType[*Error](err)
+	return ok && (e.Status == http.StatusUnauthorized || e.Status == http.StatusForbidden)
+}
+
 // MayBeTaken reports whether err could mean that a new record's text or id is in use.
 func MayBeTaken(err error) bool {
 	e, ok := errors.AsType[*Error](err)
-	return ok && (RefusedFor(err, promo.FieldCode, promo.FieldCustomID) || Refused(err) && len(e.Problems) == 0)
+	return ok && Refused(err) && (e.MayBeTaken || len(e.Problems) == 0 || RefusedFor(err, promo.FieldCode))
 }
 
 // RefusedFor reports whether err objects to one of the fields.

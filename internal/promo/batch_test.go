@@ -74,7 +74,7 @@ func TestBatchCheck(t *testing.T) {
 		"too long":         {promo.Batch{Seed: seed, Prefix: "V-", Length: 31}, 1, nil, []string{"error length: Invalid length: The prefix has 2 characters"}},
 		"a short seed":     {promo.Batch{Seed: strings.Repeat("é", 15), Length: 8}, 1, nil, []string{"error seed: Invalid seed: The seed has 15 characters"}},
 		"a leading dash":   {promo.Batch{Seed: seed, Prefix: "-", Length: 8}, 1, nil, []string{`error prefix: Invalid prefix: "-" starts with a dash`}},
-		"a bad character":  {promo.Batch{Seed: seed, Prefix: "A_", Length: 8}, 1, nil, []string{`error prefix: Invalid prefix: "A_" contains`}},
+		"a bad character":  {promo.Batch{Seed: seed, Prefix: "A_", Length: 8}, 1, nil, []string{`error prefix: Invalid prefix: The text contains '_' (U+005F) as character 2`}},
 		"none":             {promo.Batch{Seed: seed, Length: 8}, 0, nil, []string{"error quantity"}},
 		"too many":         {promo.Batch{Seed: seed, Length: 8}, 100_001, nil, []string{"error quantity"}},
 		"unknown":          {promo.Batch{}, 1, promo.Fields{"seed", "length"}, nil},

@@ -15,25 +15,35 @@ func Upper(text string) string {
 	}, text)
 }
 
-// TextRule is the length that a platform allows a code's text. All allow the same characters.
-type TextRule struct{ Min, Max int }
+// TextRule is what a platform allows as a code's text. All allow letters, digits and dashes.
+type TextRule struct {
+	Min, Max    int
+	Underscores bool
+}
 
-// Check says why text cannot be a code, or returns nil.
+// Check says why text cannot be a code, or returns nil. The error does not repeat the text, which may be sensitive.
 func (rule TextRule) Check(text string) error {
-	if err := checkCharacters(text); err != nil {
+	if err := rule.checkCharacters(text); err != nil {
 		return err
 	}
 	if len(text) < rule.Min || len(text) > rule.Max {
-		return fmt.Errorf(`%q has %s. Write %d to %d characters, such as "SUMMER25"`,
-			text, Plural(int64(len(text)), "character"), rule.Min, rule.Max)
+		return fmt.Errorf("the text has %s. Write %d to %d characters", Plural(int64(len(text)), "character"), rule.Min, rule.Max)
 	}
 	return nil
 }
 
-func checkCharacters(text string) error {
-	for _, r := range Upper(text) {
-		if (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '-' {
-			return fmt.Errorf(`%q contains %q (%U). Write only the letters A to Z, digits and dashes, such as "SUMMER-25"`, text, r, r)
+// checkCharacters allows what every platform allows.
+func checkCharacters(text string) error { return TextRule{}.checkCharacters(text) }
+
+func (rule TextRule) checkCharacters(text string) error {
+	allowed := "digits and dashes"
+	if rule.Underscores {
+		allowed = "digits, dashes and underscores"
+	}
+	// Every allowed character is one byte, so the first other one's offset is its position.
+	for i, r := range Upper(text) {
+		if (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '-' && (r != '_' || !rule.Underscores) {
+			return fmt.Errorf("the text contains %q (%U) as character %d. Write only the letters A to Z, %s", r, r, i+1, allowed)
 		}
 	}
 	return nil

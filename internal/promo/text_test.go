@@ -2,6 +2,7 @@ package promo_test
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"terraform-provider-promo/internal/promo"
@@ -16,6 +17,19 @@ func TestTextRule(t *testing.T) {
 		"a-1": "", "ABCDE": "", "AB": "has 2 characters. Write 3 to 5", "ABCDEF": "has 6 characters", "A B": "(U+0020)", "A–B": "(U+2013)", "ſALE": "(U+017F)",
 	} {
 		wantError(t, promo.TextRule{Min: 3, Max: 5}.Check(text), want)
+	}
+}
+
+func TestUnderscoresAreAllowedOnlyWhereTheRuleSaysSo(t *testing.T) {
+	wantError(t, promo.TextRule{Max: 5}.Check("A_B"), "as character 2. Write only the letters A to Z, digits and dashes")
+	wantError(t, promo.TextRule{Max: 5, Underscores: true}.Check("A_B"), "")
+}
+
+func TestTextErrorsDoNotRepeatTheText(t *testing.T) {
+	for _, text := range []string{"secret text", "SECRET-BUT-LONG"} {
+		if err := (promo.TextRule{Max: 12}).Check(text); err == nil || strings.Contains(promo.Upper(err.Error()), "SECRET") {
+			t.Errorf("got %v", err)
+		}
 	}
 }
 

@@ -7,13 +7,13 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-// moment orders the requests of a run.
-type moment int64
+// timestamp is a counter that orders the requests of a run.
+type timestamp int64
 
 type entry struct {
 	// record is nil when it is known to be gone.
 	record *promo.Record
-	at     moment
+	at     timestamp
 	// written is set when this run wrote the record, which a lagging listing may not show yet.
 	written bool
 }
@@ -22,7 +22,7 @@ type entry struct {
 // its request and a write from its end, so a slow page cannot undo a write.
 type cache struct {
 	mu       *sync.Mutex
-	clock    moment
+	clock    timestamp
 	entries  map[string]entry
 	byKey    map[string][]string
 	searches map[string]bool
@@ -38,7 +38,7 @@ func newCache() cache {
 	}
 }
 
-func (c *cache) now() moment {
+func (c *cache) now() timestamp {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.clock++
@@ -64,7 +64,7 @@ func (c *cache) find(key string) []*promo.Record {
 	return found
 }
 
-func (c *cache) all(keep func(*promo.Record) bool) []*promo.Record {
+func (c *cache) filter(keep func(*promo.Record) bool) []*promo.Record {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	var found []*promo.Record
@@ -76,13 +76,20 @@ func (c *cache) all(keep func(*promo.Record) bool) []*promo.Record {
 	return found
 }
 
+func (c *cache) hasRecords() bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return len(c.byKey) > 0
+}
+
 func (c *cache) searched(key string) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	return c.searches[key]
 }
 
-func (c *cache) saw(start moment, id string, r *promo.Record) {
+// storeRead keeps the answer to a request that began at start, unless a newer one is known.
+func (c *cache) storeRead(start timestamp, id string, r *promo.Record) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if old := c.entries[id]; old.at <= start {
@@ -90,9 +97,9 @@ func (c *cache) saw(start moment, id string, r *promo.Record) {
 	}
 }
 
-func (c *cache) sawKey(start moment, key string, found []*promo.Record) {
+func (c *cache) storeSearch(start timestamp, key string, found []*promo.Record) {
 	for _, r := range found {
-		c.saw(start, r.ID, r)
+		c.storeRead(start, r.ID, r)
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -116,12 +123,12 @@ func (c *cache) put(id string, e entry) {
 	}
 }
 
-// forgetUnseen drops what a complete listing no longer has. That leaves it unknown, not gone.
-func (c *cache) forgetUnseen(began moment) {
+// dropUnlisted drops what a complete listing no longer has. That leaves it unknown, not gone.
+func (c *cache) dropUnlisted(began timestamp, covered func(*promo.Record) bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for id, e := range c.entries {
-		if e.at < began && !e.written && e.record != nil {
+		if e.at < began && !e.written && e.record != nil && covered(e.record) {
 			delete(c.entries, id)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"time"
 
 	"terraform-provider-promo/internal/api"
@@ -21,6 +22,8 @@ type Source struct {
 	Now func() time.Time
 	// PagesPerLookup is how many pages of the listing one look-up pays for, 1 by default.
 	PagesPerLookup int
+	// ListIn, if set, is List for the records of one parent. It returns api.ErrNotFound if the platform does not know the parent.
+	ListIn func(ctx context.Context, scope, cursor string) (api.Page, error)
 	// Search returns the records with a key. Without it, finding one takes the whole listing.
 	Search func(ctx context.Context, key string) ([]*promo.Record, error)
 	// Complete, if set, returns a record with what only other records can tell about it.
@@ -31,9 +34,19 @@ type Source struct {
 
 // Catalog is safe for concurrent use.
 type Catalog struct {
+	*shared
+	// listing is that of all records or, in a view from In, of one parent's.
+	listing *listing
+}
+
+// shared is what a catalog and its views have in common.
+type shared struct {
 	source Source
 	cache  cache
-	walk   walk
+	// all is the listing of all records.
+	all *listing
+	// views holds a *Catalog for each parent's id.
+	views sync.Map
 	// keys serializes the writers of one key, and reads the requests for one id.
 	keys, reads locks
 }
@@ -41,7 +54,23 @@ type Catalog struct {
 // New returns an empty catalog.
 func New(source Source) *Catalog {
 	source.PagesPerLookup = max(source.PagesPerLookup, 1)
-	return &Catalog{source: source, cache: newCache(), walk: walk{gate: make(chan struct{}, 1)}}
+	s := &shared{cache: newCache(), all: newListing("")}
+	s.source = hideTexts(source, &s.cache)
+	return &Catalog{shared: s, listing: s.all}
+}
+
+// In returns a view that lists only the records of one parent, so that its cost follows their number and not the account's.
+// Its Select returns only that parent's records, and its Find may miss another parent's. All else is as in the catalog,
+// whose cache it shares. Where the platform has no such filter, or scope is empty, it is the catalog itself.
+func (c *Catalog) In(scope string) *Catalog {
+	if c.source.ListIn == nil || scope == "" {
+		return c
+	}
+	view, found := c.views.Load(scope)
+	if !found {
+		view, _ = c.views.LoadOrStore(scope, &Catalog{shared: c.shared, listing: newListing(scope)})
+	}
+	return view.(*Catalog)
 }
 
 // Key returns what users know a record by: a code's text, a coupon's id or an offer's name.
@@ -50,15 +79,10 @@ func Key(t *promo.Terms) string { return cmp.Or(promo.Upper(t.Code), t.CustomID,
 // Get returns the record with an id. That it is missing from the listing proves nothing, so then it asks for it.
 func (c *Catalog) Get(ctx context.Context, id string) (*promo.Record, error) {
 	defer c.reads.lock(id)()
-	cached := func() bool {
+	c.listUntil(ctx, func() bool {
 		_, known := c.cache.get(id)
 		return known
-	}
-	if cached() {
-		c.walk.lookups.Add(1)
-	} else {
-		c.browse(ctx, cached)
-	}
+	})
 	switch r, known := c.cache.get(id); {
 	case !known:
 		return c.Fresh(ctx, id)
@@ -75,14 +99,14 @@ func (c *Catalog) Fresh(ctx context.Context, id string) (*promo.Record, error) {
 	r, err := c.source.Get(ctx, id)
 	switch {
 	case errors.Is(err, api.ErrNotFound):
-		c.cache.saw(start, id, nil)
+		c.cache.storeRead(start, id, nil)
 		return nil, err
 	case err != nil:
 		return nil, err
 	case r.ID != id:
 		return nil, api.Garbled(fmt.Sprintf("it is about record %q, not %q", r.ID, id))
 	}
-	c.cache.saw(start, id, r)
+	c.cache.storeRead(start, id, r)
 	return c.complete(ctx, r)
 }
 
@@ -91,8 +115,8 @@ func (c *Catalog) Find(ctx context.Context, key string) ([]*promo.Record, error)
 	var err error
 	switch {
 	case c.source.Search == nil:
-		err = c.walkAll(ctx, 0)
-	case !c.cache.searched(key) && !c.browse(ctx, func() bool { return c.walk.done }):
+		err = c.listAll(ctx, 0)
+	case !c.cache.searched(key) && !c.listUntil(ctx, c.listingDone):
 		err = c.search(ctx, key)
 	}
 	if err != nil {
@@ -117,20 +141,20 @@ func (c *Catalog) FindFresh(ctx context.Context, key string) ([]*promo.Record, e
 
 // Select returns the records that keep picks, oldest first. What Source.Complete adds is not there for keep to see.
 func (c *Catalog) Select(ctx context.Context, keep func(*promo.Record) bool) ([]*promo.Record, error) {
-	if err := c.walkAll(ctx, 0); err != nil {
+	if err := c.listAll(ctx, 0); err != nil {
 		return nil, err
 	}
-	return c.completeAll(ctx, c.cache.all(keep))
+	return c.completeAll(ctx, c.cache.filter(func(r *promo.Record) bool { return c.listing.covers(r) && keep(r) }))
 }
 
-// Reload lists all records anew. Callers at the same moment share one listing.
-func (c *Catalog) Reload(ctx context.Context) error { return c.walkAll(ctx, c.cache.now()) }
+// Reload lists all records anew. Concurrent callers share one listing.
+func (c *Catalog) Reload(ctx context.Context) error { return c.listAll(ctx, c.cache.now()) }
 
 func (c *Catalog) search(ctx context.Context, key string) error {
 	start := c.cache.now()
 	found, err := c.source.Search(ctx, key)
 	if err == nil {
-		c.cache.sawKey(start, key, found)
+		c.cache.storeSearch(start, key, found)
 	}
 	return err
 }
@@ -142,11 +166,13 @@ func (c *Catalog) complete(ctx context.Context, r *promo.Record) (*promo.Record,
 	return c.source.Complete(ctx, r)
 }
 
-func (c *Catalog) completeAll(ctx context.Context, records []*promo.Record) (_ []*promo.Record, err error) {
+func (c *Catalog) completeAll(ctx context.Context, records []*promo.Record) ([]*promo.Record, error) {
 	for i, r := range records {
-		if records[i], err = c.complete(ctx, r); err != nil {
+		completed, err := c.complete(ctx, r)
+		if err != nil {
 			return nil, err
 		}
+		records[i] = completed
 	}
 	slices.SortFunc(records, func(a, b *promo.Record) int {
 		// Shorter first puts numeric ids in order.

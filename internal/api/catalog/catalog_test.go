@@ -15,8 +15,8 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-// shelf is a platform with the codes C0, C1 and so on, in pages of 100.
-type shelf struct {
+// fakePlatform has the codes C0, C1 and so on, in pages of 100.
+type fakePlatform struct {
 	api.Client
 
 	mu       sync.Mutex
@@ -30,13 +30,13 @@ func record(i int) *promo.Record {
 	return &promo.Record{ID: strconv.Itoa(i), Terms: promo.Terms{Code: fmt.Sprint("C", i), Active: true}}
 }
 
-func (s *shelf) count() {
+func (s *fakePlatform) count() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.requests++
 }
 
-func (s *shelf) Get(_ context.Context, id string) (*promo.Record, error) {
+func (s *fakePlatform) Get(_ context.Context, id string) (*promo.Record, error) {
 	s.count()
 	if i, _ := strconv.Atoi(id); i < s.size {
 		return record(i), nil
@@ -44,7 +44,7 @@ func (s *shelf) Get(_ context.Context, id string) (*promo.Record, error) {
 	return nil, api.ErrNotFound
 }
 
-func (s *shelf) List(_ context.Context, cursor string) (page api.Page, err error) {
+func (s *fakePlatform) List(_ context.Context, cursor string) (page api.Page, err error) {
 	s.count()
 	first, _ := strconv.Atoi(cursor)
 	for i := first; i < min(first+100, s.size); i++ {
@@ -59,11 +59,11 @@ func (s *shelf) List(_ context.Context, cursor string) (page api.Page, err error
 	return page, err
 }
 
-func (s *shelf) Update(_ context.Context, before *promo.Record, want *promo.Terms, _ promo.Fields) (*promo.Record, error) {
+func (s *fakePlatform) Update(_ context.Context, before *promo.Record, want *promo.Terms, _ promo.Fields) (*promo.Record, error) {
 	return &promo.Record{ID: before.ID, Terms: *want}, nil
 }
 
-func (s *shelf) catalog() *catalog.Catalog {
+func (s *fakePlatform) catalog() *catalog.Catalog {
 	return catalog.New(catalog.Source{Client: s, Now: time.Now})
 }
 
@@ -91,7 +91,7 @@ func last(n, of int) (ids []int) {
 
 func TestReadsCostAboutTwiceTheCheaperWayAtMost(t *testing.T) {
 	for _, c := range []struct{ managed, account, most int }{{1, 5000, 1}, {5, 5000, 9}, {1000, 1000, 20}, {1000, 5000, 100}} {
-		s := &shelf{size: c.account}
+		s := &fakePlatform{size: c.account}
 		readAll(t, s.catalog(), last(c.managed, c.account)...)
 		if s.requests > c.most {
 			t.Errorf("%d of %d took %d requests, want %d at most", c.managed, c.account, s.requests, c.most)
@@ -100,7 +100,7 @@ func TestReadsCostAboutTwiceTheCheaperWayAtMost(t *testing.T) {
 }
 
 func TestARecordThatTheListingLacksIsAskedFor(t *testing.T) {
-	s := &shelf{size: 20, listing: func(page *api.Page) error { page.Records = nil; return nil }}
+	s := &fakePlatform{size: 20, listing: func(page *api.Page) error { page.Records = nil; return nil }}
 	c := s.catalog()
 	readAll(t, c, last(20, 20)...)
 	if _, err := c.Get(t.Context(), "20"); !errors.Is(err, api.ErrNotFound) {
@@ -110,7 +110,7 @@ func TestARecordThatTheListingLacksIsAskedFor(t *testing.T) {
 
 func TestAFailedListingIsTriedOnceAndFailsOnlyThoseWhoNeedIt(t *testing.T) {
 	broken := errors.New("broken")
-	s := &shelf{size: 20, listing: func(*api.Page) error { return broken }}
+	s := &fakePlatform{size: 20, listing: func(*api.Page) error { return broken }}
 	c := s.catalog()
 	readAll(t, c, last(20, 20)...)
 	if _, err := c.Find(t.Context(), "C1"); !errors.Is(err, broken) || s.requests != 21 {
@@ -119,14 +119,14 @@ func TestAFailedListingIsTriedOnceAndFailsOnlyThoseWhoNeedIt(t *testing.T) {
 }
 
 func TestAListingThatLoopsIsAnError(t *testing.T) {
-	s := &shelf{size: 500, listing: func(page *api.Page) error { page.Next = "100"; return nil }}
+	s := &fakePlatform{size: 500, listing: func(page *api.Page) error { page.Next = "100"; return nil }}
 	if _, err := s.catalog().Find(t.Context(), "C1"); !errors.Is(err, api.ErrGarbled) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestASlowPageDoesNotUndoAWrite(t *testing.T) {
-	s := &shelf{size: 3}
+	s := &fakePlatform{size: 3}
 	c := s.catalog()
 	s.listing = func(*api.Page) error {
 		_, err := c.Update(t.Context(), record(1), &promo.Terms{Code: "RENAMED", Active: true}, promo.Fields{promo.FieldCode})
@@ -140,7 +140,7 @@ func TestASlowPageDoesNotUndoAWrite(t *testing.T) {
 }
 
 func TestReloadForgetsWhatIsNoLongerListed(t *testing.T) {
-	s := &shelf{size: 3}
+	s := &fakePlatform{size: 3}
 	c := s.catalog()
 	before, _ := c.Find(t.Context(), "C2")
 	s.size = 2

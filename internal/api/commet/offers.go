@@ -3,6 +3,7 @@ package commet
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"net/http"
 	"time"
 
@@ -10,6 +11,8 @@ import (
 	"terraform-provider-promo/internal/api/transport"
 	"terraform-provider-promo/internal/promo"
 )
+
+const null = "null"
 
 var offersRoute = route{path: "/offers", missing: "offer_not_found"}
 
@@ -24,16 +27,51 @@ func (o offers) List(ctx context.Context, cursor string) (api.Page, error) {
 }
 
 func (o offers) Create(ctx context.Context, want *promo.Terms) (*promo.Record, error) {
-	return one[offerJSON](ctx, o.client, http.MethodPost, offersRoute, "", newOfferBody(want, nil))
+	var body offerBody
+	body.set(&promo.Terms{}, want, offerFields)
+	return one[offerJSON](ctx, o.client, http.MethodPost, offersRoute, "", &body)
 }
 
-// Update sends every field, since one that is left out may be reset.
-func (o offers) Update(ctx context.Context, before *promo.Record, want *promo.Terms, _ promo.Fields) (*promo.Record, error) {
+// Update sends the offer as it is now with the changed fields, because a PATCH needs the unchanged ones too.
+func (o offers) Update(ctx context.Context, before *promo.Record, want *promo.Terms, changed promo.Fields) (*promo.Record, error) {
 	current, err := call[offerJSON](ctx, o.client, http.MethodGet, offersRoute, before.ID, nil)
 	if err != nil {
 		return nil, err
 	}
-	return one[offerJSON](ctx, o.client, http.MethodPatch, offersRoute, before.ID, newOfferBody(want, current))
+	if _, err := current.record(); err != nil {
+		return nil, err
+	}
+	body := current.body()
+	body.set(&before.Terms, want, changed)
+	if phaseType := unwritableType(body.Phases); phaseType != "" {
+		return nil, fmt.Errorf("the offer has a %q phase, which an edit must repeat and the provider cannot write. "+
+			"Edit the offer in the dashboard, or plan again to replace its phases", phaseType)
+	}
+	updated, err := one[offerJSON](ctx, o.client, http.MethodPatch, offersRoute, before.ID, body)
+	if err != nil {
+		return nil, err
+	}
+	return o.clearLeftoverKeys(ctx, updated, current, body), nil
+}
+
+// clearLeftoverKeys sets to null the metadata keys that an update left out and Commet kept, as it would if it merges metadata.
+// If that fails it returns the offer as the update left it, where the caller sees the keys.
+func (o offers) clearLeftoverKeys(ctx context.Context, updated *promo.Record, previous *offerJSON, sent *offerBody) *promo.Record {
+	leftover := false
+	for key := range updated.Metadata {
+		if previous.Metadata[key] != nil && sent.Metadata[key] == nil {
+			sent.Metadata[key] = json.RawMessage(null)
+			leftover = true
+		}
+	}
+	if !leftover {
+		return updated
+	}
+	cleared, err := one[offerJSON](ctx, o.client, http.MethodPatch, offersRoute, updated.ID, sent)
+	if err != nil {
+		return updated
+	}
+	return cleared
 }
 
 func (o offers) Delete(ctx context.Context, id string) (*promo.Record, error) {
@@ -80,41 +118,14 @@ func (j offerJSON) record() (*promo.Record, error) {
 		r.Phases = append(r.Phases, phase.discount())
 	}
 	for key, value := range j.Metadata {
-		r.Metadata[key] = plain(value)
+		if string(value) != null {
+			r.Metadata[key] = plain(value)
+		}
 	}
 	return r, nil
 }
 
-type offerBody struct {
-	Name     string                     `json:"name"`
-	Phases   []phaseJSON                `json:"phases"`
-	Metadata map[string]json.RawMessage `json:"metadata,omitzero"`
-	StartsAt transport.Optional[string] `json:"startsAt,omitzero"`
-	EndsAt   transport.Optional[string] `json:"endsAt,omitzero"`
-	Active   bool                       `json:"active"`
-}
-
-// newOfferBody leaves out what is not set, unless it has to be cleared on the current offer.
-func newOfferBody(t *promo.Terms, current *offerJSON) *offerBody {
-	clears := current != nil
-	body := &offerBody{
-		Name:     t.Name,
-		StartsAt: transport.Member(clears && !current.StartsAt.IsZero() || !t.StartsAt.IsZero(), promo.FormatTime(t.StartsAt)),
-		EndsAt:   transport.Member(clears && !current.EndsAt.IsZero() || !t.ExpiresAt.IsZero(), promo.FormatTime(t.ExpiresAt)),
-		Active:   t.Active,
-	}
-	for _, phase := range t.Phases {
-		body.Phases = append(body.Phases, newPhase(phase))
-	}
-	if clears || len(t.Metadata) > 0 {
-		body.Metadata = make(map[string]json.RawMessage, len(t.Metadata))
-	}
-	for key, text := range t.Metadata {
-		body.Metadata[key], _ = json.Marshal(text) // A string always encodes.
-		// Terraform holds metadata as text, which must not turn someone else's number into a string.
-		if clears && current.Metadata[key] != nil && plain(current.Metadata[key]) == text {
-			body.Metadata[key] = current.Metadata[key]
-		}
-	}
-	return body
+// exactTime repeats a time that Commet sent, with its fraction of a second. It is absent if the time is not set.
+func exactTime(t time.Time) transport.Optional[string] {
+	return transport.Member(!t.IsZero(), t.UTC().Format(time.RFC3339Nano))
 }

@@ -36,11 +36,24 @@ func newPhase(d promo.Discount) phaseJSON {
 	case promo.Percentage:
 		phase.Percentage = d.Amount.Decimal.Shift(basisPointDigits).IntPart()
 	case promo.Fixed:
-		phase.Type, phase.Amounts = typeAmountOff, newMoney(d)
+		phase.Type = typeAmountOff
+		phase.Amounts = newMoney(d)
 	case promo.Price:
-		phase.Type, phase.Prices, phase.DurationInterval = typeFixedPrice, newMoney(d), d.CycleInterval
+		phase.Type = typeFixedPrice
+		phase.Prices = newMoney(d)
+		phase.DurationInterval = d.CycleInterval
 	}
 	return phase
+}
+
+// unwritableType returns the type of the first phase that can only be read, such as a free trial, or "".
+func unwritableType(phases []phaseJSON) string {
+	for _, phase := range phases {
+		if phase.Type != string(promo.Percentage) && phase.Type != typeAmountOff && phase.Type != typeFixedPrice {
+			return phase.Type
+		}
+	}
+	return ""
 }
 
 // newMoney puts the main currency first, where an import takes it from.

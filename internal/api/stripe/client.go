@@ -31,7 +31,7 @@ func New(config transport.Config, account string, now func() time.Time) *Client 
 	client := &Client{Coupons: catalog.New(catalog.Source{Client: coupons, Now: now, Search: coupons.search})}
 	codes := codes{sdk: sdk, coupons: client.Coupons}
 	client.Codes = catalog.New(catalog.Source{
-		Client: codes, Now: now, Search: codes.search, Complete: codes.complete,
+		Client: codes, Now: now, ListIn: codes.listOnCoupon, Search: codes.search, Complete: codes.complete,
 		// A text is unique among active codes only.
 		Repeatable: func(want *promo.Terms) bool { return !want.Active },
 	})

@@ -31,16 +31,28 @@ func (c codes) Get(ctx context.Context, id string) (*promo.Record, error) {
 }
 
 func (c codes) List(ctx context.Context, cursor string) (api.Page, error) {
-	return c.list(ctx, "", cursor)
+	return c.list(ctx, stripe.PromotionCodeListParams{}, cursor)
 }
 
-func (c codes) list(ctx context.Context, text, cursor string) (api.Page, error) {
-	params := &stripe.PromotionCodeListParams{ListParams: listParams(cursor), Code: optional(text), Expand: expandCodeList}
-	return page(c.sdk.V1PromotionCodes.List(ctx, params), codeRecord)
+func (c codes) list(ctx context.Context, filter stripe.PromotionCodeListParams, cursor string) (api.Page, error) {
+	filter.ListParams = listParams(cursor)
+	filter.Expand = expandCodeList
+	return page(c.sdk.V1PromotionCodes.List(ctx, &filter), codeRecord)
+}
+
+func (c codes) listOnCoupon(ctx context.Context, couponID, cursor string) (api.Page, error) {
+	p, err := c.list(ctx, stripe.PromotionCodeListParams{Coupon: &couponID}, cursor)
+	// Stripe refuses to filter by a coupon that it does not know, or that was deleted.
+	if api.Refused(err) {
+		return p, api.ErrNotFound
+	}
+	return p, err
 }
 
 func (c codes) search(ctx context.Context, text string) ([]*promo.Record, error) {
-	return api.WalkRecords(func(cursor string) (api.Page, error) { return c.list(ctx, text, cursor) })
+	return api.WalkRecords(func(cursor string) (api.Page, error) {
+		return c.list(ctx, stripe.PromotionCodeListParams{Code: optional(text)}, cursor)
+	})
 }
 
 func (c codes) Create(ctx context.Context, want *promo.Terms) (*promo.Record, error) {
@@ -76,9 +88,9 @@ func (c codes) Update(ctx context.Context, before *promo.Record, want *promo.Ter
 	if changed.Has(promo.FieldMetadata) {
 		params.Metadata = metadataPatch(before.Metadata, want.Metadata)
 	}
-	if changed.Has(promo.FieldCurrencyMinimums) {
+	if minimums := changedAmounts(before.CurrencyMinimums, want.CurrencyMinimums); changed.Has(promo.FieldCurrencyMinimums) && len(minimums) > 0 {
 		params.Restrictions = &stripe.PromotionCodeUpdateRestrictionsParams{
-			CurrencyOptions: toOptions(want.CurrencyMinimums, func(amount *int64) *stripe.PromotionCodeUpdateRestrictionsCurrencyOptionsParams {
+			CurrencyOptions: toOptions(minimums, func(amount *int64) *stripe.PromotionCodeUpdateRestrictionsCurrencyOptionsParams {
 				return &stripe.PromotionCodeUpdateRestrictionsCurrencyOptionsParams{MinimumAmount: amount}
 			}),
 		}

@@ -71,7 +71,8 @@ func (c coupons) Update(ctx context.Context, before *promo.Record, want *promo.T
 		params.Metadata = metadataPatch(before.Metadata, want.Metadata)
 	}
 	if changed.Has(promo.FieldCurrencyAmounts) {
-		params.CurrencyOptions = toOptions(want.CurrencyAmounts, func(amount *int64) *stripe.CouponUpdateCurrencyOptionsParams {
+		amounts := changedAmounts(before.CurrencyAmounts, want.CurrencyAmounts)
+		params.CurrencyOptions = toOptions(amounts, func(amount *int64) *stripe.CouponUpdateCurrencyOptionsParams {
 			return &stripe.CouponUpdateCurrencyOptionsParams{AmountOff: amount}
 		})
 	}

@@ -64,13 +64,16 @@ func (b bridge) failure(request *http.Request, reply *transport.Reply) error {
 		return api.ErrNotFound
 	}
 	e := &api.Error{Request: reply.Request, Status: reply.Status, Message: b.transport.Redact(body.Error.Message)}
+	e.RequestID = b.transport.Redact(reply.Header.Get("Request-Id"))
 	field := fieldOf(body.Error.Param)
 	if body.Error.Code == stripe.ErrorCodeResourceAlreadyExists && field == "" {
 		field = promo.FieldCustomID
 	}
 	if field != "" {
-		e.Message, e.Problems = "", []api.Problem{{Field: field, Message: e.Message}}
+		e.Problems = []api.Problem{{Field: field, Message: e.Message}}
+		e.Message = ""
 	}
+	e.MayBeTaken = field == promo.FieldCustomID
 	switch {
 	case reply.Status == http.StatusUnauthorized:
 		e.Advice = "The key is wrong, expired or revoked. Check stripe.api_key or STRIPE_API_KEY"

@@ -1,7 +1,6 @@
 package stripe
 
 import (
-	"maps"
 	"time"
 
 	"github.com/shopspring/decimal"
@@ -44,13 +43,30 @@ func fromOptions[Option any](options map[string]*Option, main promo.Currency, am
 	return amounts
 }
 
-// metadataPatch empties the keys that go away, because Stripe merges metadata.
+// changedAmounts returns the amounts of want that are new or differ. Stripe keeps the currencies that an update leaves out.
+func changedAmounts(before, want promo.Amounts) promo.Amounts {
+	changed := promo.Amounts{}
+	for c, amount := range want {
+		if old, found := before[c]; !found || !old.Equal(amount) {
+			changed[c] = amount
+		}
+	}
+	return changed
+}
+
+// metadataPatch returns the keys that differ. Stripe merges them into what it holds, and deletes a key whose value is empty.
 func metadataPatch(before, want map[string]string) map[string]string {
 	patch := map[string]string{}
 	for key := range before {
-		patch[key] = ""
+		if _, kept := want[key]; !kept {
+			patch[key] = ""
+		}
 	}
-	maps.Copy(patch, want)
+	for key, value := range want {
+		if value != before[key] {
+			patch[key] = value
+		}
+	}
 	return patch
 }
 

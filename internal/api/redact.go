@@ -1,0 +1,49 @@
+package api
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+)
+
+// shortText is the length under which a code's text is hidden only as a whole word, since it may be part of an ordinary one.
+const shortText = 6
+
+// Redact returns err without the given texts of codes, in any case. It edits an *Error in place.
+func Redact(err error, texts ...string) error {
+	if err == nil || errors.Is(err, ErrNotFound) {
+		return err
+	}
+	if e, ok := errors.AsType[*Error](err); ok {
+		e.Message = hide(e.Message, texts)
+		for i, problem := range e.Problems {
+			e.Problems[i].Message = hide(problem.Message, texts)
+		}
+	} else if message := hide(err.Error(), texts); message != err.Error() {
+		return redactedError{message: message, cause: err}
+	}
+	return err
+}
+
+func hide(message string, texts []string) string {
+	for _, text := range texts {
+		if text == "" {
+			continue
+		}
+		quoted := regexp.QuoteMeta(strings.ToValidUTF8(text, ""))
+		pattern := `(?i)()` + quoted + `()`
+		if len(text) < shortText {
+			pattern = `(?i)(^|[^a-z0-9])` + quoted + `($|[^a-z0-9])`
+		}
+		message = regexp.MustCompile(pattern).ReplaceAllString(message, "${1}[redacted]${2}")
+	}
+	return message
+}
+
+type redactedError struct {
+	message string
+	cause   error
+}
+
+func (e redactedError) Error() string { return e.message }
+func (e redactedError) Unwrap() error { return e.cause }
