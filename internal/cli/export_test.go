@@ -92,7 +92,7 @@ func TestExportFilters(t *testing.T) {
 	env.Usetix.AddCode(usetix.Code{Code: "SOLDOUT", DiscountAmount: ten, Active: true, UsageLimit: new(2), RedemptionsCount: 2})
 	env.Usetix.AddCode(usetix.Code{Code: "OVER", DiscountAmount: ten, Active: true, ExpiresAt: new(env.Now().AddDate(0, 0, -1))})
 	for line, want := range map[string][]string{
-		"--status active":                     {"code.welcome10", "code.fiveoff", "code.streetteam"},
+		"--status active":                     {"code.welcome10", "code.fiveoff", "code.streetteam", "code.free4all"},
 		"--status expired":                    {"code.over"},
 		"--status exhausted":                  {"code.soldout"},
 		"--status inactive":                   {"code.paused"},

@@ -67,7 +67,7 @@ func TestNewerCLIsQueryTheAccount(t *testing.T) {
 				  }
 				}`,
 			QueryResultChecks: []querycheck.QueryResultCheck{
-				querycheck.ExpectLength("promo_code.all", 4),
+				querycheck.ExpectLength("promo_code.all", 5),
 				querycheck.ExpectIdentity("promo_stripe_coupon.all", map[string]knownvalue.Check{"id": knownvalue.StringExact("summer")}),
 				querycheck.ExpectLength("promo_commet_code.some", 1),
 			},

@@ -66,7 +66,7 @@ func TestDataSourcesListTheCodesThatPassEveryFilter(t *testing.T) {
 		filters string
 		want    []string
 	}{
-		{onUsetix, ``, []string{"EARLYBIRD", "WELCOME10", "FIVEOFF", "STREETTEAM"}},
+		{onUsetix, ``, []string{"EARLYBIRD", "WELCOME10", "FIVEOFF", "STREETTEAM", "FREE4ALL"}},
 		{onUsetix, `status = "inactive"`, []string{"EARLYBIRD"}},
 		{onUsetix, `status = "expired"`, []string{"FIVEOFF"}},
 		{onUsetix, `prefix = "wel"`, []string{"WELCOME10"}},

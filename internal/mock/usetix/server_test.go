@@ -82,20 +82,20 @@ func TestUseLocksAndKeepsACode(t *testing.T) {
 func TestIdempotencyKeyOutlivesTheCode(t *testing.T) {
 	s, c := start(t)
 	c = c.With("Idempotency-Key", "k")
-	c.Do("POST"+codes, fresh(""), 201).Has("id", "5")
-	mocktest.Equal(t, "delete", s.Usetix.DeleteCode(5), nil)
-	c.Do("POST"+codes, fresh(""), 201).Has("id", "5")
+	c.Do("POST"+codes, fresh(""), 201).Has("id", "6")
+	mocktest.Equal(t, "delete", s.Usetix.DeleteCode(6), nil)
+	c.Do("POST"+codes, fresh(""), 201).Has("id", "6")
 	c.Do("POST"+codes, fresh(`,"code":"other"`), 409)
 	s.Advance(7 * 24 * time.Hour)
-	c.Do("POST"+codes, fresh(""), 201).Has("id", "6")
+	c.Do("POST"+codes, fresh(""), 201).Has("id", "7")
 	s.Usetix.SetReadings(usetix.Readings{IdempotencyKeysIgnored: true})
 	c.Do("POST"+codes, fresh(""), 422)
 }
 
 func TestPagingSurvivesADeletedCursor(t *testing.T) {
 	s, c := start(t)
-	s.Usetix.SetReadings(usetix.Readings{PageSize: 2})
-	first := c.Do("GET"+codes, "", 200).Has("pagination.total_count", "4", "promo_codes.1.id", "3")
+	s.Usetix.SetReadings(usetix.Readings{PageSize: 3})
+	first := c.Do("GET"+codes, "", 200).Has("pagination.total_count", "5", "promo_codes.2.id", "3")
 	c.Do("DELETE"+codes+"/3", "", 204)
 	c.Do("GET"+codes+"?page="+first.Text("pagination.next_page"), "", 200).Has("promo_codes.#", "2", "pagination.next_page", "null")
 	c.Do("GET"+codes+"?page=2", "", 400)
@@ -138,7 +138,7 @@ func TestReadingsChangeTheAnswer(t *testing.T) {
 		Has("expires_at", `"2030-06-20T00:00:00Z"`, "promoter_membership_id", mocktest.Absent, "share_url", mocktest.Absent)
 	c.Do("GET"+codes+"/99", "", 404).Has("error", `"Not Found"`)
 	c.Do("POST"+codes, fresh(`,"event_id":99`), 422).Has("errors.event", `["muss vorhanden sein"]`)
-	c.Do("GET"+codes, "", 200).Has("promo_codes.#", "3")
+	c.Do("GET"+codes, "", 200).Has("promo_codes.#", "4")
 	mocktest.Equal(t, "hidden", s.Usetix.Codes()[0].Hidden, true)
 	c.With("Accept", "text/html").Do("GET"+codes, "", 302)
 }

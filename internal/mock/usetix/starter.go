@@ -56,4 +56,6 @@ func (a *Account) addStarterCodes() {
 		Code: "STREETTEAM", DiscountAmount: decimal.NewFromInt(15), EventID: new(SummerFestivalID),
 		PromoterMembershipID: new(PromoterID), RedemptionsCount: 12, Active: true, CreatedAt: *a.inDays(-10),
 	})
+	// The kind of code that a report or an audit should find: made by hand, free, with no cap and no end.
+	a.AddCode(Code{Code: "FREE4ALL", DiscountAmount: decimal.NewFromInt(100), RedemptionsCount: 3, Active: true, CreatedAt: *a.inDays(-2)})
 }

@@ -50,7 +50,7 @@ data "promo_codes" "narrow" {
 		Check: inspect.State(map[string]inspect.Attributes{
 			"data.promo_code.by_text": {"id": "4", "promoter_membership_id": "3", "redemptions_count": "12", "event_title": "Summer Festival"},
 			"data.promo_code.by_id":   {"code": "FIVEOFF", "discount_type": "fixed", "discount_amount": "5", "usage_limit": "100"},
-			"data.promo_codes.all":    {"codes.#": "4", "codes.0.code": "EARLYBIRD", "codes.3.code": "STREETTEAM"},
+			"data.promo_codes.all":    {"codes.#": "5", "codes.0.code": "EARLYBIRD", "codes.3.code": "STREETTEAM"},
 			"data.promo_codes.off":    {"codes.#": "1", "codes.0.code": "EARLYBIRD"},
 			"data.promo_codes.narrow": {"codes.#": "1", "codes.0.code": "FIVEOFF"},
 		}),
