@@ -12,7 +12,6 @@ import (
 )
 
 const (
-	fieldPolicy                        = "policy"
 	fieldMaxPercentage     promo.Field = "max_percentage"
 	fieldMaxFixedAmount    promo.Field = "max_fixed_amount"
 	fieldRequireExpiry     promo.Field = "require_expiry"
@@ -20,7 +19,7 @@ const (
 	fieldCodePattern       promo.Field = "code_pattern"
 )
 
-var policyAttributes = []kind.Attribute{
+var policyObject = Object{Name: "policy", Description: "Rules that a discount must pass before it goes live. A breach fails the plan.", Keys: []kind.Attribute{
 	{Field: fieldMaxPercentage, Type: tftypes.Number, Description: "The largest percentage, from 0 to 100."},
 	{Field: fieldMaxFixedAmount, Type: tftypes.Map{ElementType: tftypes.Number},
 		Description: "The largest fixed amount by currency, such as `{ eur = 20 }`. A discount in a currency that is not listed is a breach."},
@@ -28,11 +27,11 @@ var policyAttributes = []kind.Attribute{
 	{Field: fieldRequireUsageLimit, Type: tftypes.Bool, Description: "Whether every code and batch needs a `usage_limit` of its own."},
 	{Field: fieldCodePattern, Type: tftypes.String,
 		Description: "A regular expression (RE2) that every code must match in upper case. Anchor it with `^` and `$` to cover the whole text."},
-}
+}}
 
-// policyOf reads the rules that are known. Terraform configures the provider again for the apply, when all are.
-func policyOf(rules values.Object) (promo.Policy, promo.Findings) {
-	var fs promo.Findings
+// readPolicy reads the rules that are known. Terraform configures the provider again for the apply, when all are.
+func readPolicy(config tftypes.Value) (promo.Policy, promo.Findings) {
+	rules, fs := policyObject.read(config)
 	var err error
 	policy := promo.Policy{RequireExpiry: rules.Bool(fieldRequireExpiry), RequireUsageLimit: rules.Bool(fieldRequireUsageLimit)}
 	if rules.Known(fieldMaxPercentage) {

@@ -5,12 +5,13 @@ import (
 	"context"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/function"
 	"github.com/hashicorp/terraform-plugin-framework/list"
-	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/provider"
 	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/batch"
@@ -43,45 +44,59 @@ func (p *promoProvider) Metadata(_ context.Context, _ provider.MetadataRequest, 
 }
 
 func (p *promoProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *provider.SchemaResponse) {
-	attributes := map[string]schema.Attribute{
-		fieldPolicy: object("Rules that a discount must pass before it goes live. A breach fails the plan.", policyAttributes),
-	}
-	for _, platform := range Platforms {
-		attributes[platform.Name()] = object("How to reach "+platform.Title+". The environment alone is enough.", platform.Settings())
+	attributes := kind.Schema[schema.Attribute]([]kind.Attribute{kind.KeepStopped})
+	for _, object := range Objects() {
+		attributes[string(object.Name)] = object.schema()
 	}
 	resp.Schema = schema.Schema{MarkdownDescription: "Promo codes as code, for Usetix, Stripe and Commet.", Attributes: attributes}
 }
 
-func object(description string, attributes []kind.Attribute) schema.Attribute {
-	return schema.SingleNestedAttribute{Optional: true, MarkdownDescription: description, Attributes: kind.Schema[schema.Attribute](attributes)}
-}
-
 func (p *promoProvider) ValidateConfig(_ context.Context, req provider.ValidateConfigRequest, resp *provider.ValidateConfigResponse) {
-	config := values.ObjectOf(req.Config.Raw)
-	_, findings := policyOf(values.ObjectOf(config[fieldPolicy]))
-	resp.Diagnostics.Append(kind.DiagnosticsAt(path.Root(fieldPolicy), findings)...)
+	_, findings := readPolicy(req.Config.Raw)
 	for _, platform := range Platforms {
-		findings := platform.CheckSettings(values.ObjectOf(config[promo.Field(platform.Name())]))
-		resp.Diagnostics.Append(kind.DiagnosticsAt(path.Root(platform.Name()), findings)...)
+		_, more := readSettings(req.Config.Raw, platform)
+		findings.Add(more)
 	}
+	resp.Diagnostics.Append(blockDiagnostics(findings)...)
 }
 
 func (p *promoProvider) Configure(_ context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
 	if !req.Config.Raw.IsFullyKnown() && req.ClientCapabilities.DeferralAllowed {
 		resp.Deferred = &provider.Deferred{Reason: provider.DeferredReasonProviderConfigUnknown}
 	}
-	config, session := values.ObjectOf(req.Config.Raw), kind.NewSession(p.options)
-	policy, findings := policyOf(values.ObjectOf(config[fieldPolicy]))
-	resp.Diagnostics.Append(kind.DiagnosticsAt(path.Root(fieldPolicy), findings)...)
+	session := kind.NewSession(p.options)
+	policy, findings := readPolicy(req.Config.Raw)
 	session.Policy = policy
+	if resp.Deferred == nil {
+		findings.Add(session.ReadKeepStopped(values.ObjectOf(req.Config.Raw)))
+	}
 	for _, platform := range Platforms {
-		if field := promo.Field(platform.Name()); req.Config.Raw.IsKnown() && config.Known(field) {
-			session.Connect(platform, values.ObjectOf(config[field]))
+		settings, more := readSettings(req.Config.Raw, platform)
+		findings.Add(more)
+		if settings.Known(settings.Fields()...) {
+			session.Connect(platform, settings)
 		} else {
 			session.Postpone(platform)
 		}
 	}
+	// Terraform validates just before it configures, and has shown the warnings then.
+	resp.Diagnostics.Append(blockDiagnostics(findings).Errors()...)
 	resp.ResourceData, resp.DataSourceData, resp.ListResourceData = session, session, session
+}
+
+func readSettings(config tftypes.Value, platform *kind.Platform) (values.Object, promo.Findings) {
+	settings, findings := settingsObject(platform).read(config)
+	findings.Add(platform.CheckSettings(settings))
+	return settings, findings
+}
+
+// blockDiagnostics points at the provider block as a whole. Terraform prints the lines of an
+// attribute that a diagnostic points at, and those may hold a credential.
+func blockDiagnostics(findings promo.Findings) diag.Diagnostics {
+	for i := range findings {
+		findings[i].Field = ""
+	}
+	return kind.Diagnostics(findings)
 }
 
 func (p *promoProvider) Resources(context.Context) (all []func() resource.Resource) {

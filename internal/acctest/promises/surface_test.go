@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"flag"
 	"fmt"
+	"maps"
 	"os"
 	"regexp"
 	"slices"
@@ -68,8 +69,24 @@ func (s *surface) addAttributes(name string, attributes map[string]*tfjson.Schem
 	s.add("%s requires %v", name, slices.Sorted(slices.Values(required)))
 }
 
+// withDeclaredKeys describes the provider's dynamic attributes as the objects that they accept.
+// A key counts as sensitive only if the schema hides its whole object.
+func withDeclaredKeys(attributes map[string]*tfjson.SchemaAttribute) map[string]*tfjson.SchemaAttribute {
+	described := maps.Clone(attributes)
+	for _, object := range provider.Objects() {
+		dynamic := attributes[string(object.Name)]
+		keys := map[string]*tfjson.SchemaAttribute{}
+		for _, key := range object.Keys {
+			keys[string(key.Field)] = &tfjson.SchemaAttribute{AttributeType: schema.TypeOf(key.Type), Optional: true, Sensitive: key.Sensitive && dynamic.Sensitive}
+		}
+		described[string(object.Name)] = &tfjson.SchemaAttribute{Optional: dynamic.Optional, Required: dynamic.Required,
+			AttributeNestedType: &tfjson.SchemaNestedAttributeType{NestingMode: tfjson.SchemaNestingModeSingle, Attributes: keys}}
+	}
+	return described
+}
+
 func (s *surface) addSchema(p *tfjson.ProviderSchema) {
-	s.addAttributes("provider promo", p.ConfigSchema.Block.Attributes)
+	s.addAttributes("provider promo", withDeclaredKeys(p.ConfigSchema.Block.Attributes))
 	for mode, schemas := range map[string]map[string]*tfjson.Schema{"resource": p.ResourceSchemas, "data": p.DataSourceSchemas, "list": p.ListResourceSchemas} {
 		for name, one := range schemas {
 			s.addAttributes(mode+" "+name, one.Block.Attributes)
@@ -112,6 +129,7 @@ func (s *surface) addVariables() {
 	for _, platform := range provider.Platforms {
 		session.Connect(platform, nil)
 	}
+	session.ReadKeepStopped(nil)
 }
 
 func TestNothingPublicGoesAwayOrChangesType(t *testing.T) {

@@ -42,6 +42,8 @@ type Core struct {
 	*mock.Server
 	// Env is the provider's environment.
 	Env map[string]string
+	// Provider is the provider block. Nil is an empty one.
+	Provider values.Object
 	// State has each resource after those that it refers to.
 	State []*Instance
 	// Warnings are those of the latest run, each as "summary: detail".
@@ -93,7 +95,9 @@ func (c *Core) with(work func(*process) error) error {
 	c.running.Store(p)
 	defer synctest.Wait()
 	defer p.stop(nil)
-	configured, err := p.ConfigureProvider(p.ctx, &tfprotov6.ConfigureProviderRequest{Config: c.encode(p.schemas.Provider, values.Object{})})
+	block := values.Object{}
+	block.Take(c.Provider, c.Provider.Fields()...)
+	configured, err := p.ConfigureProvider(p.ctx, &tfprotov6.ConfigureProviderRequest{Config: c.encode(p.schemas.Provider, block)})
 	c.must(err)
 	if err := c.diagnose(p, "provider", configured.Diagnostics); err != nil {
 		return err

@@ -73,7 +73,7 @@ func attributes(all []*tfprotov6.SchemaAttribute) map[string]*tfjson.SchemaAttri
 		if nested := a.NestedType; nested != nil {
 			attribute.AttributeNestedType = &tfjson.SchemaNestedAttributeType{NestingMode: nestingModes[nested.Nesting], Attributes: attributes(nested.Attributes)}
 		} else {
-			attribute.AttributeType = typeOf(a.Type)
+			attribute.AttributeType = TypeOf(a.Type)
 		}
 		converted[a.Name] = attribute
 	}
@@ -81,10 +81,10 @@ func attributes(all []*tfprotov6.SchemaAttribute) map[string]*tfjson.SchemaAttri
 }
 
 func function(f *tfprotov6.Function) *tfjson.FunctionSignature {
-	signature := &tfjson.FunctionSignature{Summary: f.Summary, Description: f.Description, ReturnType: typeOf(f.Return.Type)}
+	signature := &tfjson.FunctionSignature{Summary: f.Summary, Description: f.Description, ReturnType: TypeOf(f.Return.Type)}
 	for _, p := range f.Parameters {
 		signature.Parameters = append(signature.Parameters,
-			&tfjson.FunctionParameter{Name: p.Name, Description: p.Description, IsNullable: p.AllowNullValue, Type: typeOf(p.Type)})
+			&tfjson.FunctionParameter{Name: p.Name, Description: p.Description, IsNullable: p.AllowNullValue, Type: TypeOf(p.Type)})
 	}
 	return signature
 }
@@ -93,22 +93,23 @@ func identity(s *tfprotov6.ResourceIdentitySchema) *tfjson.IdentitySchema {
 	converted := &tfjson.IdentitySchema{Version: uint64(s.Version), Attributes: map[string]*tfjson.IdentityAttribute{}}
 	for _, a := range s.IdentityAttributes {
 		converted.Attributes[a.Name] = &tfjson.IdentityAttribute{
-			IdentityType: typeOf(a.Type), Description: a.Description, RequiredForImport: a.RequiredForImport, OptionalForImport: a.OptionalForImport,
+			IdentityType: TypeOf(a.Type), Description: a.Description, RequiredForImport: a.RequiredForImport, OptionalForImport: a.OptionalForImport,
 		}
 	}
 	return converted
 }
 
-func typeOf(t tftypes.Type) cty.Type {
+// TypeOf returns the type as Terraform itself writes it.
+func TypeOf(t tftypes.Type) cty.Type {
 	switch t := t.(type) {
 	case tftypes.List:
-		return cty.List(typeOf(t.ElementType))
+		return cty.List(TypeOf(t.ElementType))
 	case tftypes.Set:
-		return cty.Set(typeOf(t.ElementType))
+		return cty.Set(TypeOf(t.ElementType))
 	case tftypes.Map:
-		return cty.Map(typeOf(t.ElementType))
+		return cty.Map(TypeOf(t.ElementType))
 	case tftypes.Object:
-		return cty.Object(each(t.AttributeTypes, typeOf))
+		return cty.Object(each(t.AttributeTypes, TypeOf))
 	}
 	switch {
 	case t.Is(tftypes.String):

@@ -80,5 +80,5 @@ func (in *Installation) Command(ctx context.Context, dir string, variables map[s
 
 // Steers reports whether an environment variable could change what Terraform or the provider does.
 func Steers(variable string) bool {
-	return slices.ContainsFunc([]string{"TF_", "TOFU_", "USETIX_", "STRIPE_", "COMMET_"}, func(prefix string) bool { return strings.HasPrefix(variable, prefix) })
+	return slices.ContainsFunc([]string{"TF_", "TOFU_", "PROMO_KEEP_STOPPED", "USETIX_", "STRIPE_", "COMMET_"}, func(prefix string) bool { return strings.HasPrefix(variable, prefix) })
 }

@@ -26,7 +26,7 @@ var Platform = &kind.Platform{
 
 type account struct{ client *commet.Client }
 
-func connect(config transport.Config, _ string, now func() time.Time) kind.Account {
+func connect(config transport.Config, _ map[promo.Field]string, now func() time.Time) kind.Account {
 	a := account{commet.New(config, now)}
 	return kind.Account{
 		Backends: map[*kind.Kind]*kind.Backend{

@@ -4,10 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
-	"strings"
 
-	"github.com/agext/levenshtein"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 	"github.com/shopspring/decimal"
 
@@ -42,23 +39,12 @@ func read[T any](r *reader, key promo.Field, convert func(tftypes.Value) (T, err
 	return value
 }
 
-// maxTypos is how far a key can be from the one that an error suggests for it.
-const maxTypos = 3
-
 // checkKeys refuses a key that is neither used nor known to be harmless.
 func checkKeys(o values.Object, used, ignored promo.Fields) error {
-	strange := o.Fields().Without(used...).Without(ignored...)
-	if len(strange) == 0 {
-		return nil
+	if unknown := o.Fields().Without(used...).Without(ignored...); len(unknown) > 0 {
+		return values.UnknownKey(unknown[0], used)
 	}
-	distance := func(key promo.Field) int {
-		return levenshtein.Distance(strings.ToLower(string(strange[0])), string(key), nil)
-	}
-	nearest := slices.MinFunc(used, func(a, b promo.Field) int { return distance(a) - distance(b) })
-	if distance(nearest) <= maxTypos {
-		return fmt.Errorf("the key %q is not known. Write %q, or remove it", strange[0], nearest)
-	}
-	return fmt.Errorf("the key %q is not known. Remove it, or write one of %s", strange[0], used)
+	return nil
 }
 
 func isList(v tftypes.Value) bool {

@@ -18,9 +18,11 @@ import (
 type Platform struct {
 	// Title in lower case names its settings, and in upper case starts its environment variables.
 	Title string
-	// Secret is the setting that holds the credential. Account, if there is one, picks among the credential's accounts.
-	Secret, Account Attribute
-	DefaultURL      string
+	// Secret is the setting that holds the credential.
+	Secret Attribute
+	// Extra are further settings, which pick among the credential's accounts. Add a new one at the end.
+	Extra      []Attribute
+	DefaultURL string
 	// DefaultRate is in requests per second, and 0 for no cap.
 	DefaultRate int64
 
@@ -31,7 +33,7 @@ type Platform struct {
 	Offline []func() datasource.DataSource
 
 	// Connect makes no request.
-	Connect func(config transport.Config, account string, now func() time.Time) Account
+	Connect func(config transport.Config, settings map[promo.Field]string, now func() time.Time) Account
 }
 
 // Name returns the platform's name in the provider block and on the command line.
@@ -52,6 +54,8 @@ type Backend struct {
 	Currency func(context.Context) (promo.Currency, error)
 	// Credential is what Records is reached with. It must stay out of the state.
 	Credential string
+	// Origin is the scheme, host and port of the API.
+	Origin string
 
 	legacies sync.Map
 }

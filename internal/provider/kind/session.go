@@ -30,6 +30,8 @@ type Options struct {
 type Session struct {
 	// Policy has the rules that are known so far.
 	Policy promo.Policy
+	// KeepStopped is set if a code that was switched off outside Terraform stays off.
+	KeepStopped bool
 
 	options  Options
 	accounts map[string]Account

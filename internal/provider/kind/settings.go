@@ -3,6 +3,7 @@ package kind
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -27,9 +28,7 @@ func (p *Platform) Settings() []Attribute {
 	secret := p.Secret
 	secret.Sensitive = true
 	settings := []Attribute{secret, {Field: fieldURL, Description: "The API's origin, https unless it is loopback. With neither, it is `" + p.DefaultURL + "`."}}
-	if p.Account.Field != "" {
-		settings = append(settings, p.Account)
-	}
+	settings = append(settings, p.Extra...)
 	for i, a := range settings {
 		settings[i].Type = tftypes.String
 		settings[i].Description = "Defaults to `" + p.variable(a.Field) + "`. " + a.Description
@@ -104,9 +103,43 @@ func (p *Platform) connect(settings values.Object, options Options) (Account, er
 		UserAgent: "terraform-provider-promo/" + options.Version,
 		Backoff:   options.Backoff,
 		Dial:      options.Dial,
-	}, texts[p.Account.Field], options.Now)
+	}, texts, options.Now)
 	for _, backend := range account.Backends {
-		backend.Credential = texts[p.Secret.Field] + "\n" + texts[p.Account.Field]
+		backend.Credential, backend.Origin = p.credential(texts), texts[fieldURL]
 	}
 	return account, nil
+}
+
+// credential joins the settings that decide which account is reached. Private state holds hashes
+// of it, so a setting that is added later must leave it as it was while that setting is not set.
+func (p *Platform) credential(texts map[promo.Field]string) string {
+	extra := make([]string, len(p.Extra))
+	for i, a := range p.Extra {
+		extra[i] = texts[a.Field]
+	}
+	return texts[p.Secret.Field] + "\n" + strings.TrimRight(strings.Join(extra, "\n"), "\n")
+}
+
+const keepStoppedVariable = "PROMO_KEEP_STOPPED"
+
+// KeepStopped declares the provider's setting of that name.
+var KeepStopped = Attribute{Field: "keep_stopped", Type: tftypes.Bool,
+	Description: "Whether a code that was switched off outside Terraform stays off. Defaults to `" + keepStoppedVariable + "`, and then to `false`."}
+
+// ReadKeepStopped sets KeepStopped from the provider block, or else from the environment.
+func (s *Session) ReadKeepStopped(config values.Object) promo.Findings {
+	var fs promo.Findings
+	text := strings.TrimSpace(s.options.Getenv(keepStoppedVariable))
+	switch field := KeepStopped.Field; {
+	case !config.Known(field):
+		fs.Invalid(field, "keep_stopped is not known until apply, and the plan depends on it. Write true or false, or use a variable.")
+	case config.Has(field):
+		s.KeepStopped = config.Bool(field)
+	case text != "":
+		var err error
+		if s.KeepStopped, err = strconv.ParseBool(text); err != nil {
+			fs.Errorf("", "Invalid "+keepStoppedVariable, "%s is %q. Set it to true or false, or unset it.", keepStoppedVariable, text)
+		}
+	}
+	return fs
 }

@@ -13,11 +13,19 @@ import (
 
 const title = "Stripe"
 
+const (
+	fieldAccount promo.Field = "account"
+	fieldContext promo.Field = "context"
+)
+
 // Platform is Stripe.
 var Platform = &kind.Platform{
-	Title:      title,
-	Secret:     kind.Attribute{Field: "api_key", Description: "A secret key, or a restricted one with access to coupons and promotion codes."},
-	Account:    kind.Attribute{Field: "account", Description: "A connected account to act for, such as `acct_123`."},
+	Title:  title,
+	Secret: kind.Attribute{Field: "api_key", Description: "A secret key, or a restricted one with access to coupons and promotion codes."},
+	Extra: []kind.Attribute{
+		{Field: fieldAccount, Description: "A connected account to act for, such as `acct_123`."},
+		{Field: fieldContext, Description: "The account that an organization's key acts for, such as `acct_123`."},
+	},
 	DefaultURL: "https://api.stripe.com",
 	// A sandbox allows 25, and a live account's 100 are shared with its payments.
 	DefaultRate: 25,
@@ -33,8 +41,8 @@ type account struct {
 	planned, successors map[string]*promo.Record
 }
 
-func connect(config transport.Config, connected string, now func() time.Time) kind.Account {
-	a := &account{client: stripe.New(config, connected, now), planned: map[string]*promo.Record{}, successors: map[string]*promo.Record{}}
+func connect(config transport.Config, settings map[promo.Field]string, now func() time.Time) kind.Account {
+	a := &account{client: stripe.New(config, settings[fieldAccount], now), planned: map[string]*promo.Record{}, successors: map[string]*promo.Record{}}
 	return kind.Account{Backends: map[*kind.Kind]*kind.Backend{
 		coupon: {Records: a.client.Coupons, Check: a.noteCoupon},
 		code:   {Records: a.client.Codes, Check: a.checkCode},

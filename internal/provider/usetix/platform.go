@@ -8,6 +8,7 @@ import (
 
 	"terraform-provider-promo/internal/api/transport"
 	"terraform-provider-promo/internal/api/usetix"
+	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/sheetsource"
 )
@@ -27,7 +28,7 @@ var Platform = &kind.Platform{
 
 type account struct{ client *usetix.Client }
 
-func connect(config transport.Config, _ string, now func() time.Time) kind.Account {
+func connect(config transport.Config, _ map[promo.Field]string, now func() time.Time) kind.Account {
 	a := account{usetix.New(config)}
 	return kind.Account{
 		Backends: map[*kind.Kind]*kind.Backend{code: {Records: a.client.Codes(now), Check: a.checkTickets, Currency: a.client.Currency}},
