@@ -32,7 +32,7 @@ func TestQuoteThroughTerraform(t *testing.T) {
 	}, tftest.TestStep{
 		Config: example(t, "quote") + `
 			output "exact" { value = provider::promo::quote(promo_code.half, [0.1, { price = 0.1, quantity = 13, currency = null }]).total == 0.7 }
-			output "later" { value = provider::promo::quote(promo_code.half, [promo_code.half.id]).total }
+			output "later" { value = provider::promo::quote(promo_code.half, [promo_code.half.id == "" ? 0 : 5]).total }
 			output "typed" {
 			  value = provider::promo::quote(
 			    tomap({ discount_type = "fixed", discount_amount = 4.5 }),

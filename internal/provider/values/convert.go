@@ -93,7 +93,7 @@ func UnknownKey(key promo.Field, known promo.Fields) error {
 		return score
 	}
 	nearest := slices.MaxFunc(known, func(a, b promo.Field) int { return cmp.Compare(likeness(a), likeness(b)) })
-	if likeness(nearest) >= 0.6 {
+	if likeness(nearest) > 0.6 {
 		return fmt.Errorf("the key %q is not known. Write %q, or remove it", key, nearest)
 	}
 	return fmt.Errorf("the key %q is not known. Remove it, or write one of %s", key, known)
