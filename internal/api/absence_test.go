@@ -20,7 +20,7 @@ import (
 func TestOnlyThePlatformsOwn404MeansGone(t *testing.T) {
 	platforms := map[string]func(transport.Config) *catalog.Catalog{
 		"usetix": func(c transport.Config) *catalog.Catalog { return usetix.New(c).Codes(time.Now) },
-		"stripe": func(c transport.Config) *catalog.Catalog { return stripe.New(c, "", time.Now).Coupons },
+		"stripe": func(c transport.Config) *catalog.Catalog { return stripe.New(c, stripe.Account{}, time.Now).Coupons },
 		"commet": func(c transport.Config) *catalog.Catalog { return commet.New(c, time.Now).Codes },
 	}
 	for _, c := range []struct {
@@ -29,11 +29,12 @@ func TestOnlyThePlatformsOwn404MeansGone(t *testing.T) {
 	}{
 		{"usetix", "", true},
 		{"usetix", "Not Found", true},
-		{"usetix", "\n<html>Not Found</html>", false},
+		{"usetix", "\n<html>Not Found</html>", true},
 		{"stripe", `{"error":{"type":"invalid_request_error","message":"No such coupon: '17'"}}`, true},
 		{"stripe", `{"error":{"type":"invalid_request_error","message":"Unrecognized request URL (GET: /v1/coupons/17)."}}`, false},
 		{"stripe", "", false},
-		{"commet", `{"error":{"code":"not_found"}}`, true},
+		{"commet", `{"error":{"code":"promo_code_not_found"}}`, true},
+		{"commet", `{"error":{"code":"not_found"}}`, false},
 		{"commet", `{"error":{"code":"endpoint_not_available"}}`, false},
 		{"commet", `{}`, false},
 	} {

@@ -29,8 +29,10 @@ var windows = []Window{WindowFixed, WindowSliding, WindowBucket}
 // RateLimit is the limit that each platform enforces by itself. Refused requests do not count.
 type RateLimit struct {
 	// PerSecond is how many requests pass. 0 means no limit.
-	PerSecond int    `json:"per_second"`
-	Window    Window `json:"window"`
+	PerSecond int `json:"per_second"`
+	// PerEndpoint is how many pass for each method and route. 0 means no limit.
+	PerEndpoint int    `json:"per_endpoint"`
+	Window      Window `json:"window"`
 	// RetryAfterDate makes Usetix give Retry-After as an HTTP date.
 	RetryAfterDate bool `json:"retry_after_date"`
 }
@@ -46,21 +48,21 @@ func (s *Server) SetRateLimit(limit RateLimit) {
 // gate reports whether a request may pass at the time, and counts it if so.
 type gate func(now time.Time) bool
 
-func (l RateLimit) newGate() gate {
-	if l.Window == WindowBucket {
-		bucket := rate.NewLimiter(rate.Limit(l.PerSecond), l.PerSecond)
+func (w Window) newGate(perSecond int) gate {
+	if w == WindowBucket {
+		bucket := rate.NewLimiter(rate.Limit(perSecond), perSecond)
 		return func(now time.Time) bool { return bucket.AllowN(now, 1) }
 	}
 	var passed []time.Time
 	return func(now time.Time) bool {
 		start := now.Truncate(time.Second)
-		if l.Window == WindowSliding {
+		if w == WindowSliding {
 			start = now.Add(-time.Second + 1)
 		}
 		for len(passed) > 0 && passed[0].Before(start) {
 			passed = passed[1:]
 		}
-		if len(passed) >= l.PerSecond {
+		if len(passed) >= perSecond {
 			return false
 		}
 		passed = append(passed, now)
@@ -75,8 +77,8 @@ type limiter struct {
 }
 
 func (l *limiter) set(limit RateLimit) error {
-	if limit.PerSecond < 0 {
-		return errors.New("per_second cannot be negative: 0 lifts the limit")
+	if limit.PerSecond < 0 || limit.PerEndpoint < 0 {
+		return errors.New("per_second and per_endpoint cannot be negative: 0 lifts the limit")
 	}
 	if limit.Window != "" && !slices.Contains(windows, limit.Window) {
 		return fmt.Errorf("window %q is not one of %v", limit.Window, windows)
@@ -87,22 +89,34 @@ func (l *limiter) set(limit RateLimit) error {
 	return nil
 }
 
-// admit lets a request pass, or says when to come back.
-func (l *limiter) admit(platformName string, now time.Time) (retryAfter string, admitted bool) {
+// refusal is why a request did not pass.
+type refusal struct {
+	retryAfter   string
+	endpointOnly bool
+}
+
+// admit lets a request pass and returns nil, or says when to come back.
+func (l *limiter) admit(platformName, endpoint string, now time.Time) *refusal {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.limit.PerSecond == 0 {
-		return "", true
+	endpointOpen := l.passes(platformName+" "+endpoint, l.limit.PerEndpoint, now)
+	if endpointOpen && l.passes(platformName, l.limit.PerSecond, now) {
+		return nil
 	}
-	if l.gates[platformName] == nil {
-		l.gates[platformName] = l.limit.newGate()
-	}
-	if l.gates[platformName](now) {
-		return "", true
-	}
+	refused := &refusal{retryAfter: "1", endpointOnly: !endpointOpen}
 	if l.limit.RetryAfterDate {
 		// A date has whole seconds only, so it is rounded up to lie at least a second ahead.
-		return now.Add(2 * time.Second).UTC().Format(http.TimeFormat), false
+		refused.retryAfter = now.Add(2 * time.Second).UTC().Format(http.TimeFormat)
 	}
-	return "1", false
+	return refused
+}
+
+func (l *limiter) passes(name string, perSecond int, now time.Time) bool {
+	if perSecond == 0 {
+		return true
+	}
+	if l.gates[name] == nil {
+		l.gates[name] = l.limit.Window.newGate(perSecond)
+	}
+	return l.gates[name](now)
 }

@@ -13,7 +13,7 @@ func TestWindowsAdmitDifferently(t *testing.T) {
 		WindowSliding: {900, 900, 1900},
 		WindowBucket:  {900, 900, 1500, 1900},
 	} {
-		admit := RateLimit{PerSecond: 2, Window: window}.newGate()
+		admit := window.newGate(2)
 		var got []int64
 		for _, millisecond := range arrivals {
 			if admit(time.UnixMilli(millisecond)) {

@@ -31,7 +31,7 @@ type platform interface {
 	// Refuse gives the platform's own error for a status. An empty code means the usual one.
 	Refuse(status int, code string) wire.Reply
 	// Throttle gives the platform's own 429, which may or may not pass on the advice.
-	Throttle(retryAfter string) wire.Reply
+	Throttle(retryAfter string, endpointOnly bool) wire.Reply
 	Redeem(text string) error
 	ShowReadings() wire.Reply
 	LoadReadings(data []byte) error

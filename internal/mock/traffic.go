@@ -22,9 +22,6 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request, p platform) {
 		return
 	}
 	entry := s.journal.open(r, p.Name(), body)
-	retryAfter, admitted := s.limiter.admit(p.Name(), time.Now())
-	s.delay(r.Context())
-
 	request := wire.Request{
 		Method: r.Method,
 		Path:   strings.TrimPrefix(r.URL.EscapedPath(), p.Prefix()),
@@ -32,9 +29,13 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request, p platform) {
 		Header: r.Header,
 		Body:   body,
 	}
+	endpoint, _ := request.Route()
+	refused := s.limiter.admit(p.Name(), endpoint, time.Now())
+	s.delay(r.Context())
+
 	var result outcome
-	if !admitted {
-		result.reply = p.Throttle(retryAfter)
+	if refused != nil {
+		result.reply = p.Throttle(refused.retryAfter, refused.endpointOnly)
 	} else if fault, ok := s.faults.next(r.Method, r.URL.Path); ok {
 		result = fault.strike(p, request)
 	} else {

@@ -16,6 +16,8 @@ import (
 
 func newCommet(m *mock.Server, r *rand.Rand) platform {
 	readings, on := flip[commet.Readings](r)
+	// Under this reading a deleted record needs terraform state rm, so no apply converges by itself.
+	readings.PlainNotFound = false
 	m.Commet.SetReadings(readings)
 	other := m.Commet.AddOffer(commet.Offer{Name: "Bystander", Active: true, Phases: []commet.Phase{{Type: commet.Percentage, Percentage: 500}}})
 	m.Commet.AddCode(commet.Code{Code: "B-222222222222", OfferID: other.ID, Active: true})

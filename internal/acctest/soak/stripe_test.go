@@ -19,6 +19,10 @@ func newStripe(m *mock.Server, r *rand.Rand) platform {
 	m.Stripe.AddCoupon(stripe.Coupon{ID: "by-stander", PercentOff: decimal.NewFromInt(5)})
 	m.Stripe.AddCode(stripe.Code{Code: "B-222222222222", CouponID: "by-stander", Active: true})
 
+	refusals := []string{"A fixed term of the batch changes", "outlasts its coupon", "The coupon can no longer be redeemed"}
+	if readings.CurrencyEditRefused {
+		refusals = append(refusals, "the amount of an existing currency")
+	}
 	return platform{
 		readings: on,
 		scope:    promo.FieldCouponID,
@@ -31,7 +35,7 @@ func newStripe(m *mock.Server, r *rand.Rand) platform {
 			promo.FieldCode: append([]string{texts[0], ""}, texts...), promo.FieldExpiresAt: {"", "", soon}, promo.FieldUsageLimit: {"", "1", "2"},
 			promo.FieldActive: switches, promo.FieldMetadata: metadata, promo.FieldFirstPurchaseOnly: {"false", "true"},
 		}},
-		refusals: []string{"A fixed term of the batch changes", "outlasts its coupon", "The coupon can no longer be redeemed"},
+		refusals: refusals,
 		// Every text and id that the model chooses has a dash, and no random one does.
 		anonymous: func(o object) bool { return !strings.Contains(o.text, "-") },
 		checkout:  func(text string) bool { return m.Stripe.Redeem(text) == nil },

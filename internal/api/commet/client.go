@@ -32,6 +32,7 @@ type Client struct {
 // New returns a client whose key is config.Secret.
 func New(config transport.Config, now func() time.Time) *Client {
 	config.Retry = retry
+	config.Throttle = throttle
 	c := &Client{transport: transport.New(config), header: http.Header{"X-Api-Key": {config.Secret}, "Commet-Version": {version}}}
 	c.Codes = catalog.New(catalog.Source{Client: codes{c}, Now: now})
 	// Nothing about an offer is unique.
@@ -54,7 +55,8 @@ func call[Answer any](ctx context.Context, c *Client, method string, to route, i
 	}
 	if !reply.OK() {
 		problem := problemOf(reply)
-		if id != "" && reply.Status < http.StatusInternalServerError && (problem.Code == to.missing || problem.Code == "not_found") {
+		// A plain not_found can be about the endpoint, the mode or the version, so it proves nothing.
+		if id != "" && reply.Status < http.StatusInternalServerError && problem.Code == to.missing {
 			return nil, api.ErrNotFound
 		}
 		return nil, c.failure(reply, problem)

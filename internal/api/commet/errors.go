@@ -32,11 +32,13 @@ var fieldsByParam = map[string]promo.Field{
 var paramsByCode = map[string]string{"duplicate": "code", "offer_not_found": "offerId", "plan_not_found": "planIds"}
 
 var adviceByCode = map[string]string{
-	"unauthorized":           "The key is wrong or was revoked. Check commet.api_key or COMMET_API_KEY",
-	"forbidden":              "The key is not allowed to do this. Check commet.api_key or COMMET_API_KEY",
+	"unauthorized": "The key is wrong, revoked or expired: one from the dashboard lasts 365 days at most. Check commet.api_key or COMMET_API_KEY",
+	"forbidden":    "A restricted key needs grants for offer, promo_code and plan. Check commet.api_key or COMMET_API_KEY",
+	"not_found": "That can mean another organization, mode or API version, so it does not prove that a record is gone. " +
+		"Check the key and api_url. If the dashboard shows that it is gone, remove it with terraform state rm",
 	"offer_not_found":        "The offer does not exist, or it is not one that a promo code can use. Check offer_id",
 	"plan_not_found":         "plan_ids takes ids, not codes. The promo_commet_plan data source finds a plan's id",
-	"managed_by_integration": "An integration manages it, so only active can change here. Edit it in that integration",
+	"managed_by_integration": "An integration manages it. Here a code can only be switched on and off, and an offer only renamed",
 	"endpoint_not_available": "Commet no longer serves API version " + version + ". Upgrade the provider",
 	"endpoint_deprecated":    "Commet no longer serves API version " + version + ". Upgrade the provider",
 }
@@ -61,18 +63,26 @@ func problemOf(reply *transport.Reply) problemJSON {
 	return body.Error
 }
 
-// details come as a list or as an object by field.
-func (p problemJSON) details() []detailJSON {
+// fieldDetails returns the details that are about fields, which come as a list.
+func (p problemJSON) fieldDetails() []detailJSON {
 	var details []detailJSON
-	if json.Unmarshal(p.Details, &details) == nil {
-		return details
-	}
-	var byField map[string]json.RawMessage
-	_ = json.Unmarshal(p.Details, &byField) // Anything else has no details.
-	for _, field := range slices.Sorted(maps.Keys(byField)) {
-		details = append(details, detailJSON{Field: field, Message: plain(byField[field])})
+	if json.Unmarshal(p.Details, &details) != nil {
+		return nil
 	}
 	return details
+}
+
+// fullMessage adds the details that come as an object. Its keys, such as reason and conflicts, are not fields.
+func (p problemJSON) fullMessage() string {
+	var details map[string]json.RawMessage
+	if json.Unmarshal(p.Details, &details) != nil || len(details) == 0 {
+		return p.Message
+	}
+	var parts []string
+	for _, key := range slices.Sorted(maps.Keys(details)) {
+		parts = append(parts, key+": "+plain(details[key]))
+	}
+	return strings.TrimSuffix(p.Message, ".") + " (" + strings.Join(parts, "; ") + ")"
 }
 
 // plain returns a JSON string's text, and any other value as JSON.
@@ -92,17 +102,30 @@ func retry(reply *transport.Reply, usual bool) bool {
 	return code == "idempotency_in_progress" || usual && !strings.HasPrefix(code, "idempotency_")
 }
 
+// throttle follows Commet's rule that only a 429 with Retry-After is a rate limit that lifts.
+func throttle(reply *transport.Reply) transport.Throttle {
+	if reply.Header.Get("Retry-After") == "" {
+		return transport.ThrottleFinal
+	}
+	return transport.ThrottleAccount
+}
+
 // failure decides on the error's code, since most statuses are unknown.
 func (c *Client) failure(reply *transport.Reply, p problemJSON) error {
-	e := &api.Error{Request: reply.Request, Status: reply.Status, Message: c.transport.Redact(p.Message), Advice: adviceByCode[p.Code]}
-	if p.Code == "" && reply.Status == http.StatusUnauthorized {
-		e.Advice = adviceByCode["unauthorized"]
+	e := &api.Error{
+		Request:   reply.Request,
+		Status:    reply.Status,
+		Advice:    advice(reply, p.Code),
+		RequestID: c.transport.Redact(reply.Header.Get("X-Request-Id")),
 	}
-	details := p.details()
-	if param, found := paramsByCode[p.Code]; found {
-		e.Message, details = "", []detailJSON{{Field: param, Message: p.Message}}
-	} else if len(details) == 0 && p.Param != "" {
-		e.Message, details = "", []detailJSON{{Field: p.Param, Message: p.Message}}
+	details := p.fieldDetails()
+	switch param, implied := paramsByCode[p.Code]; {
+	case implied:
+		details = []detailJSON{{Field: param, Message: p.fullMessage()}}
+	case len(details) == 0 && p.Param != "" && p.Code != "not_found":
+		details = []detailJSON{{Field: p.Param, Message: p.fullMessage()}}
+	default:
+		e.Message = c.transport.Redact(p.fullMessage())
 	}
 	for _, detail := range details {
 		name := detail.Field[:strings.IndexAny(detail.Field+".", ".[")]
@@ -112,4 +135,14 @@ func (c *Client) failure(reply *transport.Reply, p problemJSON) error {
 		e.Problems = append(e.Problems, api.Problem{Field: fieldsByParam[name], Message: c.transport.Redact(detail.Message)})
 	}
 	return e
+}
+
+func advice(reply *transport.Reply, code string) string {
+	switch {
+	case reply.Status == http.StatusTooManyRequests && throttle(reply) == transport.ThrottleFinal:
+		return "It has no Retry-After, so Commet asks that it is not retried. Check the organization's limits in the dashboard"
+	case code == "" && reply.Status == http.StatusUnauthorized:
+		return adviceByCode["unauthorized"]
+	}
+	return adviceByCode[code]
 }

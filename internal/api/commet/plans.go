@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 	"net/url"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -31,6 +32,13 @@ type Price struct {
 	Cents           int64  `json:"price"`
 	// OfferID is the introductory offer, if there is one.
 	OfferID string `json:"offerId"`
+	// InheritsFrom is the base price that a variant is derived from.
+	InheritsFrom string `json:"inheritsFromPriceId"`
+}
+
+// BasePrices returns the prices that a code discounts, which leaves out their variants.
+func (p *Plan) BasePrices() []Price {
+	return slices.DeleteFunc(slices.Clone(p.Prices), func(price Price) bool { return price.InheritsFrom != "" })
 }
 
 // Amount returns the price in major units.

@@ -24,8 +24,16 @@ type Client struct {
 	Coupons, Codes *catalog.Catalog
 }
 
-// New returns a client whose key is config.Secret. A connected account is optional.
-func New(config transport.Config, account string, now func() time.Time) *Client {
+// Account picks among the accounts that a key can reach. Both fields are optional.
+type Account struct {
+	// Connected is a connected account to act for.
+	Connected string
+	// Context is the account that an organization's key acts in.
+	Context string
+}
+
+// New returns a client whose key is config.Secret.
+func New(config transport.Config, account Account, now func() time.Time) *Client {
 	sdk := newSDK(config, account)
 	coupons := coupons{sdk}
 	client := &Client{Coupons: catalog.New(catalog.Source{Client: coupons, Now: now, Search: coupons.search})}
@@ -38,8 +46,8 @@ func New(config transport.Config, account string, now func() time.Time) *Client 
 	return client
 }
 
-func newSDK(config transport.Config, account string) *stripe.Client {
-	config.Retry = retry
+func newSDK(config transport.Config, account Account) *stripe.Client {
+	config = withLimits(config)
 	return stripe.NewClient(config.Secret, stripe.WithBackends(stripe.NewBackendsWithConfig(&stripe.BackendConfig{
 		URL: &config.Origin,
 		HTTPClient: &http.Client{
@@ -52,19 +60,11 @@ func newSDK(config transport.Config, account string) *stripe.Client {
 	})))
 }
 
-func retry(reply *transport.Reply, usual bool) bool {
-	if verdict := reply.Header.Get("Stripe-Should-Retry"); verdict != "" {
-		return verdict == "true"
-	}
-	// A 409 says that an earlier attempt with the same key is still running.
-	return usual || reply.Status == http.StatusConflict
-}
-
 // bridge hands stripe-go's requests to the transport. It turns failures into errors
 // itself, because stripe-go loses the status of one whose body is not JSON.
 type bridge struct {
 	transport *transport.Transport
-	account   string
+	account   Account
 }
 
 func (b bridge) RoundTrip(request *http.Request) (*http.Response, error) {
@@ -76,8 +76,11 @@ func (b bridge) RoundTrip(request *http.Request) (*http.Response, error) {
 	}
 	request.URL.Path, request.URL.RawPath = path.Path, path.RawPath
 	request.Header.Del("X-Stripe-Client-User-Agent") // It describes the user's machine.
-	if b.account != "" {
-		request.Header.Set("Stripe-Account", b.account)
+	if b.account.Connected != "" {
+		request.Header.Set("Stripe-Account", b.account.Connected)
+	}
+	if b.account.Context != "" {
+		request.Header.Set("Stripe-Context", b.account.Context)
 	}
 	reply, err := b.transport.Send(request)
 	switch {

@@ -47,40 +47,71 @@ func fieldOf(param string) promo.Field {
 	return fieldsByParam[name]
 }
 
-func (b bridge) failure(request *http.Request, reply *transport.Reply) error {
+type errorJSON struct {
+	Type    stripe.ErrorType `json:"type"`
+	Code    stripe.ErrorCode `json:"code"`
+	Param   string           `json:"param"`
+	Message string           `json:"message"`
+}
+
+func errorOf(reply *transport.Reply) errorJSON {
 	var body struct {
-		Error struct {
-			Type    stripe.ErrorType `json:"type"`
-			Code    stripe.ErrorCode `json:"code"`
-			Param   string           `json:"param"`
-			Message string           `json:"message"`
-		} `json:"error"`
+		Error errorJSON `json:"error"`
 	}
 	_ = json.Unmarshal(reply.Body, &body) // A gateway's error has no such body.
-	namesRecord := strings.Count(request.URL.EscapedPath(), "/") > len("//")
-	missing := body.Error.Code == stripe.ErrorCodeResourceMissing ||
-		body.Error.Code == "" && body.Error.Type == stripe.ErrorTypeInvalidRequest && !strings.HasPrefix(body.Error.Message, "Unrecognized request URL")
-	if reply.Status == http.StatusNotFound && missing && namesRecord {
+	return body.Error
+}
+
+// meansMissing tells a missing record from a missing route.
+func (e errorJSON) meansMissing() bool {
+	if e.Code != "" {
+		return e.Code == stripe.ErrorCodeResourceMissing
+	}
+	return e.Type == stripe.ErrorTypeInvalidRequest && !strings.HasPrefix(e.Message, "Unrecognized request URL")
+}
+
+func (b bridge) failure(request *http.Request, reply *transport.Reply) error {
+	body := errorOf(reply)
+	namesRecord := strings.HasSuffix(endpoint(request), "/:id")
+	if reply.Status == http.StatusNotFound && body.meansMissing() && namesRecord {
 		return api.ErrNotFound
 	}
-	e := &api.Error{Request: reply.Request, Status: reply.Status, Message: b.transport.Redact(body.Error.Message)}
-	e.RequestID = b.transport.Redact(reply.Header.Get("Request-Id"))
-	field := fieldOf(body.Error.Param)
-	if body.Error.Code == stripe.ErrorCodeResourceAlreadyExists && field == "" {
+	field := fieldOf(body.Param)
+	if body.Code == stripe.ErrorCodeResourceAlreadyExists && field == "" && endpoint(request) == "POST coupons" {
 		field = promo.FieldCustomID
 	}
-	if field != "" {
-		e.Problems = []api.Problem{{Field: field, Message: e.Message}}
-		e.Message = ""
+	e := &api.Error{
+		Request:    reply.Request,
+		Status:     reply.Status,
+		RequestID:  b.transport.Redact(reply.Header.Get("Request-Id")),
+		MayBeTaken: field == promo.FieldCustomID,
 	}
-	e.MayBeTaken = field == promo.FieldCustomID
+	if message := b.transport.Redact(body.Message); field == "" {
+		e.Message = message
+	} else {
+		e.Problems = []api.Problem{{Field: field, Message: message}}
+	}
 	switch {
 	case reply.Status == http.StatusUnauthorized:
-		e.Advice = "The key is wrong, expired or revoked. Check stripe.api_key or STRIPE_API_KEY"
+		e.Advice = "The key is wrong, expired or revoked. Check stripe.api_key or STRIPE_API_KEY" + b.contextAdvice()
 	case reply.Status == http.StatusForbidden:
-		e.Advice = "A restricted key needs access to both coupons and promotion codes, and to write them for an apply. Check the key and stripe.account"
+		e.Advice = "A restricted key needs access to both coupons and promotion codes, and to write them for an apply. " +
+			"Check the key, stripe.account and stripe.context"
+	case strings.Contains(body.Message, "Stripe-Context"):
+		e.Advice = "Check stripe.context or STRIPE_CONTEXT"
+	case body.Code == stripe.ErrorCodeLockTimeout:
+		e.Advice = "Something else keeps this record busy. Try again later"
 	case field == promo.FieldActive:
 		e.Advice = "A code that expired, ran out or lost its coupon stays off for good. Apply with -replace to make a new one"
+	case namesRecord && (field == promo.FieldCurrencyAmounts || field == promo.FieldCurrencyMinimums):
+		e.Advice = "Stripe may not let the amount of an existing currency change. Put it back, or apply with -replace"
 	}
 	return e
+}
+
+func (b bridge) contextAdvice() string {
+	if b.account.Context == "" {
+		return ". An organization's key also needs stripe.context or STRIPE_CONTEXT"
+	}
+	return ""
 }

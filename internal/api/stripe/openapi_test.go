@@ -73,6 +73,7 @@ func everyRequest(sdk *stripe.Client) map[string]request {
 		"read a code":              sending(codes.Get, "promo_1"),
 		"list codes":               sending(codes.List, ""),
 		"list more codes":          sending(codes.List, "promo_1"),
+		"list a coupon's codes":    sending(func(ctx context.Context, id string) (api.Page, error) { return codes.listOnCoupon(ctx, id, "") }, "course"),
 		"search for a text":        sending(codes.search, "COURSE5"),
 		"edit a code":              updating(codes, "promo_1", restricted, promo.FieldActive, promo.FieldMetadata, promo.FieldCurrencyMinimums),
 		"clear a code's metadata":  updating(codes, "promo_1", promo.Terms{}, promo.FieldMetadata),
@@ -83,10 +84,10 @@ func everyRequest(sdk *stripe.Client) map[string]request {
 func TestRequestsFitStripesOpenAPIFile(t *testing.T) {
 	t.Parallel()
 	config := transport.Config{Origin: startStripeMock(t), Secret: "sk_test_openapi"}
-	sdk := newSDK(config, "")
+	sdk := newSDK(config, Account{})
 
 	requests := everyRequest(sdk)
-	requests["act for a connected account"] = sending(coupons{newSDK(config, "acct_1")}.Get, "course")
+	requests["act for a connected account"] = sending(coupons{newSDK(config, Account{Connected: "acct_1"})}.Get, "course")
 	for name, send := range requests {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -35,7 +35,7 @@ type turn time.Time
 // pacer spaces out the requests of all workers. No platform tells its limit,
 // so after a 429 it takes the limit to be what got through in the second before.
 type pacer struct {
-	gate    chan struct{}
+	queue   chan struct{}
 	limiter *rate.Limiter
 	ceiling float64
 
@@ -49,27 +49,33 @@ type pacer struct {
 	refusals    int
 	pausedUntil time.Time
 	resumed     time.Time
-	// struck is the last refusal that was learned from.
-	struck  time.Time
-	learned float64
-	hold    time.Duration
+	// learnedAt is the last refusal that was learned from.
+	learnedAt time.Time
+	learned   float64
+	hold      time.Duration
 }
 
 func newPacer(ceiling float64) *pacer {
 	if ceiling == 0 {
 		ceiling = math.Inf(1)
 	}
-	return &pacer{gate: make(chan struct{}, 1), limiter: rate.NewLimiter(rate.Inf, 1), ceiling: ceiling}
+	return &pacer{queue: make(chan struct{}, 1), limiter: rate.NewLimiter(rate.Inf, 1), ceiling: ceiling}
 }
 
-// wait blocks until the next request may go.
-func (p *pacer) wait(ctx context.Context) (turn, error) {
+// lock lets one request at a time wait for its turn. Unlike a mutex, it gives up at an interrupt.
+func (p *pacer) lock(ctx context.Context) error {
 	select {
-	case p.gate <- struct{}{}:
-		defer func() { <-p.gate }()
+	case p.queue <- struct{}{}:
+		return nil
 	case <-ctx.Done():
-		return turn{}, ctx.Err()
+		return ctx.Err()
 	}
+}
+
+func (p *pacer) unlock() { <-p.queue }
+
+// wait blocks until the next request may go. The caller holds the lock.
+func (p *pacer) wait(ctx context.Context) (turn, error) {
 	for {
 		pause, pace := p.plan()
 		if pause > 0 {
@@ -101,14 +107,16 @@ func (p *pacer) plan() (pause time.Duration, pace float64) {
 	if p.learned == 0 {
 		return 0, p.ceiling
 	}
-	return 0, min(p.ceiling, p.learned*math.Exp2(max(0, time.Since(p.struck)-p.hold).Seconds()))
+	return 0, min(p.ceiling, p.learned*math.Exp2(max(0, time.Since(p.learnedAt)-p.hold).Seconds()))
 }
 
-// learn runs as a pause ends, when the fate of the requests that were under way is known.
+// learn runs as a pause ends, when the requests that were under way have their answers.
 func (p *pacer) learn() {
 	refusedAt, refusals := p.refusedAt, p.refusals
-	p.refusedAt, p.refusals, p.resumed = time.Time{}, 0, time.Now()
-	if refusedAt.Sub(p.struck) < time.Second {
+	p.refusedAt = time.Time{}
+	p.refusals = 0
+	p.resumed = time.Now()
+	if refusedAt.Sub(p.learnedAt) < time.Second {
 		return // The pause was too short for the same second to end.
 	}
 	passed := 0.0
@@ -117,8 +125,8 @@ func (p *pacer) learn() {
 			passed++
 		}
 	}
-	ran := refusedAt.Sub(p.struck)
-	p.struck = refusedAt
+	ran := refusedAt.Sub(p.learnedAt)
+	p.learnedAt = refusedAt
 	switch {
 	case passed == 0, passed < leastEvidence && ran > firstHold && p.learned == 0:
 	case p.learned > 0 && ran <= p.hold:
@@ -127,7 +135,9 @@ func (p *pacer) learn() {
 	case p.learned > 0 && ran <= p.hold+probeTime:
 		p.hold = min(4*p.hold, maxHold)
 	default:
-		if p.learned, p.hold = max(1, passed*margin), firstHold; refusals > 2 {
+		p.learned = max(1, passed*margin)
+		p.hold = firstHold
+		if refusals > 2 {
 			p.hold = firmHold
 		}
 	}
@@ -156,9 +166,10 @@ func (p *pacer) refused(t turn, pause time.Duration) {
 	if i := slices.IndexFunc(p.passed, at.Equal); i >= 0 {
 		p.passed = slices.Delete(p.passed, i, i+1)
 	}
-	// A straggler from before the last pause tells nothing new about the pace.
+	// A request from before the last pause tells nothing new about the pace.
 	if !at.Before(p.resumed) {
-		if p.refusals++; p.refusals == 1 {
+		p.refusals++
+		if p.refusals == 1 {
 			p.refusedAt = at
 		}
 	}

@@ -23,21 +23,26 @@ const (
 	maxRetryAfter = 5 * time.Minute
 
 	maxFailures = 6
-	// maxThrottles counts 429s in a row while no other request got through. It outlasts a limit per minute.
-	maxThrottles = 10
-	maxAttempts  = 100
+	maxAttempts = 100
 )
 
 // Send returns the last answer to a request, whatever its status, or an error if there was none.
 func (t *Transport) Send(request *http.Request) (*Reply, error) {
-	c := &call{transport: t, write: writeOf(request.Context())}
+	c := &call{
+		transport:     t,
+		write:         writeOf(request.Context()),
+		method:        request.Method,
+		account:       lane{pacer: t.pacer},
+		endpoint:      lane{pacer: t.endpointPacer(request)},
+		answersBefore: t.outage.soundAnswers(),
+	}
 	client := &retryablehttp.Client{
 		HTTPClient: &http.Client{
 			Transport:     c,
 			CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 		},
 		RetryMax:     maxAttempts - 1,
-		CheckRetry:   c.again,
+		CheckRetry:   c.shouldRetry,
 		Backoff:      func(_, _ time.Duration, _ int, _ *http.Response) time.Duration { return c.wait },
 		PrepareRetry: func(*http.Request) error { return c.write.mayResend() },
 		ErrorHandler: retryablehttp.PassthroughErrorHandler,
@@ -70,71 +75,84 @@ func (r redacted) Unwrap() error { return r.error }
 
 // call is one request through all of its attempts.
 type call struct {
-	transport *Transport
-	write     *Write
+	transport         *Transport
+	write             *Write
+	method            string
+	account, endpoint lane
+	// answersBefore is how many sound answers the server had given when the call began.
+	answersBefore int
 
-	// reply is nil if the latest attempt got none.
+	// reply is nil if the latest attempt got none, and took is how long that attempt lasted.
 	reply *Reply
-	turn  turn
-	wait  time.Duration
+	took  time.Duration
+	// wait is the time until the next attempt.
+	wait time.Duration
 
 	failures, throttles int
-	progress            int
 }
 
-// RoundTrip makes one attempt when the pacer allows it.
-func (c *call) RoundTrip(request *http.Request) (_ *http.Response, err error) {
+// RoundTrip makes one attempt when the pacers allow it.
+func (c *call) RoundTrip(request *http.Request) (*http.Response, error) {
 	c.reply = nil
-	if c.turn, err = c.transport.pacer.wait(request.Context()); err != nil {
+	if c.transport.outage.skips(c.method) {
+		return nil, errDown
+	}
+	if err := c.waitForTurn(request.Context()); err != nil {
 		return nil, err
 	}
-	if c.reply, err = c.transport.attempt(request); err != nil {
+	start := time.Now()
+	reply, err := c.transport.attempt(request)
+	c.took = time.Since(start)
+	if err != nil {
 		dial, isNetwork := errors.AsType[*net.OpError](err)
 		c.write.doubt(!isNetwork || dial.Op != "dial")
 		return nil, err
 	}
-	c.write.doubt(c.reply.Status >= http.StatusInternalServerError)
-	return c.reply.Response(request), nil
+	c.reply = reply
+	c.write.doubt(reply.Status >= http.StatusInternalServerError)
+	return reply.Response(request), nil
 }
 
-// again decides whether to make another attempt, and after what wait.
-func (c *call) again(ctx context.Context, _ *http.Response, err error) (bool, error) {
-	if c.reply != nil && c.reply.Status == http.StatusTooManyRequests {
-		return c.throttled(), nil
-	}
-	c.failures++
-	c.wait = c.backoff(c.failures)
+// shouldRetry decides whether to make another attempt, and after what wait.
+func (c *call) shouldRetry(ctx context.Context, _ *http.Response, err error) (bool, error) {
 	if c.reply == nil {
 		_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
-		return c.failures < maxFailures && ctx.Err() == nil && !untrusted && !errors.Is(err, errTooLarge), nil
+		if ctx.Err() != nil || untrusted || errors.Is(err, errTooLarge) || errors.Is(err, errDown) {
+			return false, nil
+		}
+		return c.retryFailure(), nil
 	}
-	c.transport.pacer.answered()
 	status := c.reply.Status
-	retry := status == http.StatusRequestTimeout || status >= http.StatusInternalServerError && status != http.StatusNotImplemented
+	failing := status == http.StatusRequestTimeout || status >= http.StatusInternalServerError && status != http.StatusNotImplemented
+	if !failing {
+		c.transport.outage.recordSoundAnswer()
+	}
+	if status == http.StatusTooManyRequests {
+		return c.retryThrottled(), nil
+	}
+	c.account.pacer.answered()
+	c.endpoint.pacer.answered()
+	retry := failing
 	if overrule := c.transport.config.Retry; overrule != nil {
 		retry = overrule(c.reply, retry)
 	}
 	asked := retryAfter(c.reply.Header)
+	if !retry || asked > maxRetryAfter || !c.retryFailure() {
+		return false, nil
+	}
 	c.wait = max(c.wait, asked)
-	return retry && c.failures < maxFailures && asked <= maxRetryAfter, nil
+	return true, nil
 }
 
-// throttled hands the wait to the pacer, where it holds back every worker.
-func (c *call) throttled() bool {
-	if progress := c.transport.pacer.progress(); progress != c.progress {
-		c.progress, c.throttles = progress, 0
+// retryFailure counts a failed attempt, and reports whether another is allowed.
+func (c *call) retryFailure() bool {
+	c.failures++
+	c.wait = c.backoff(c.failures)
+	if c.failures >= maxFailures {
+		c.transport.outage.begin(c.answersBefore)
 	}
-	c.throttles++
-	c.wait = 0
-	asked := retryAfter(c.reply.Header)
-	if c.throttles >= maxThrottles || asked > maxRetryAfter {
-		return false
-	}
-	if asked <= 0 {
-		asked = c.backoff(c.throttles)
-	}
-	c.transport.pacer.refused(c.turn, asked)
-	return true
+	down := c.transport.outage.recordFailure(c.method, c.took)
+	return !down && c.failures < maxFailures
 }
 
 // backoff doubles with each attempt, and varies by a quarter either way so that workers spread out.

@@ -10,6 +10,7 @@ import (
 	"net"
 	"net/http"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-log/tflog"
@@ -39,7 +40,12 @@ type Config struct {
 	Secret string
 	// Rate caps the requests per second. With 0 there is no cap until a 429 asks for one.
 	Rate float64
-	// Retry overrules which answers are worth another attempt. It is given the usual verdict.
+	// Endpoint, if set, names the endpoint of a request. Each has a pace of its own, which EndpointRate caps unless it is 0.
+	Endpoint     func(*http.Request) string
+	EndpointRate float64
+	// Throttle, if set, says what a 429 is about. Otherwise it is the account's rate limit.
+	Throttle func(*Reply) Throttle
+	// Retry overrules which other answers are worth another attempt. It is given the usual verdict.
 	Retry func(reply *Reply, usual bool) bool
 
 	// Backoff is the first wait after a failure, and Dial opens connections. Tests set them.
@@ -52,6 +58,10 @@ type Transport struct {
 	config Config
 	wire   *http.Transport
 	pacer  *pacer
+	outage outage
+
+	mu        sync.Mutex
+	endpoints map[string]*pacer
 }
 
 // New returns a transport for config.
@@ -62,7 +72,7 @@ func New(config Config) *Transport {
 	if config.Dial == nil {
 		config.Dial = (&net.Dialer{Timeout: dialTimeout}).DialContext
 	}
-	return &Transport{config: config, pacer: newPacer(config.Rate), wire: &http.Transport{
+	return &Transport{config: config, pacer: newPacer(config.Rate), endpoints: map[string]*pacer{}, wire: &http.Transport{
 		Proxy:                 http.ProxyFromEnvironment,
 		DialContext:           config.Dial,
 		ForceAttemptHTTP2:     true,

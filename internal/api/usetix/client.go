@@ -2,7 +2,6 @@
 package usetix
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"maps"
@@ -22,9 +21,10 @@ type Client struct {
 	// listed holds the ids of the last listing that checked a 404, or nil. Taking it out locks it.
 	listed chan map[string]bool
 
-	events    api.Memo[*eventList]
-	tickets   api.Memo[[]Ticket]
-	promoters api.Memo[[]Promoter]
+	events      api.Memo[*eventList]
+	tickets     api.Memo[[]Ticket]
+	promoters   api.Memo[[]Promoter]
+	invitations api.Memo[[]invitation]
 }
 
 // New returns a client whose token is config.Secret.
@@ -71,7 +71,7 @@ func (c *Client) failure(method string, reply *transport.Reply) error {
 		e.Problems = append(e.Problems, problem)
 	}
 	switch {
-	case reply.Status == http.StatusNotFound && mayBeFromAPI(reply):
+	case reply.Status == http.StatusNotFound:
 		return notFound{e}
 	case reply.Status == http.StatusUnauthorized && method != http.MethodGet:
 		e.Advice = "The token may be read-only, or it was revoked. Set usetix.token or USETIX_TOKEN to a token that can write"
@@ -86,10 +86,7 @@ func (c *Client) failure(method string, reply *transport.Reply) error {
 	return e
 }
 
-// mayBeFromAPI rules out the error pages of proxies and web servers.
-func mayBeFromAPI(reply *transport.Reply) bool {
-	return !bytes.HasPrefix(bytes.TrimSpace(reply.Body), []byte("<"))
-}
-
-// notFound is a 404 that looks like the API's own.
+// notFound is a 404. Its body is unknown and may be a web page, so only a list can tell whether it is the API's own.
 type notFound struct{ error }
+
+func (e notFound) Unwrap() error { return e.error }

@@ -41,6 +41,7 @@ func (c *Client) Create(ctx context.Context, want *promo.Terms) (*promo.Record, 
 	if err := call(ctx, c, http.MethodPost, codesPath, newCodeBody(want, set), &answer); err != nil {
 		return nil, err
 	}
+	c.noteCreated(formatID(answer.ID))
 	return answer.record()
 }
 
@@ -90,6 +91,15 @@ func (c *Client) code(ctx context.Context, method, id string, body any) (*promo.
 		return nil, err
 	}
 	return answer.record()
+}
+
+// noteCreated keeps an older list from confirming a 404 for a code that this run has made since.
+func (c *Client) noteCreated(id string) {
+	listed := <-c.listed
+	if listed != nil {
+		listed[id] = true
+	}
+	c.listed <- listed
 }
 
 // confirmAbsence believes a 404 only if the list of codes agrees, since it has no known body to tell the API's own by.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"net/http"
 	"slices"
 	"time"
@@ -41,6 +42,9 @@ type Ticket struct {
 	Price Money       `json:"price"`
 	Stock *int64      `json:"stock"`
 }
+
+// Archived reports whether the ticket is no longer sold. A hidden one can still be.
+func (t Ticket) Archived() bool { return t.State == "archived" }
 
 type eventList struct {
 	Upcoming []Event `json:"upcoming_events"`
@@ -89,12 +93,24 @@ func (c *Client) Event(ctx context.Context, slug string) (*Event, error) {
 	var event Event
 	err := call(ctx, c, http.MethodGet, "/admin/events/"+transport.Segment(slug), nil, &event)
 	if _, missing := errors.AsType[notFound](err); missing {
-		return nil, api.ErrNotFound
+		return nil, c.confirmEventAbsence(ctx, slug)
 	}
 	if err == nil && event.ID == "" {
 		err = api.Garbled("the event has no id")
 	}
 	return &event, err
+}
+
+// confirmEventAbsence believes a 404 only if the list of events agrees.
+func (c *Client) confirmEventAbsence(ctx context.Context, slug string) error {
+	events, err := c.Events(ctx)
+	if err != nil {
+		return fmt.Errorf("the event answered 404, which cannot be trusted while the list of events fails too: %w", err)
+	}
+	if slices.ContainsFunc(events, func(e Event) bool { return e.Slug == slug }) {
+		return api.Garbled("the event answered 404, but the list of events has it")
+	}
+	return api.ErrNotFound
 }
 
 // Tickets returns the tickets of the event with a slug.

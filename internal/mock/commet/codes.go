@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"regexp"
 	"slices"
+	"strings"
 
 	"terraform-provider-promo/internal/mock/wire"
 )
@@ -59,7 +60,7 @@ func (a *Account) showCode(id string, _ wire.Request) wire.Reply {
 	if code, found := a.codes.Get(id); found && a.visible(code) {
 		return wire.JSON(http.StatusOK, a.renderCode(code))
 	}
-	return notFound("promo_code", id)
+	return a.readings().notFound("promo_code", id)
 }
 
 func (a *Account) createCode(_ string, request wire.Request) wire.Reply {
@@ -69,12 +70,16 @@ func (a *Account) createCode(_ string, request wire.Request) wire.Reply {
 	read(in, "code", &code.Code)
 	read(in, "offerId", &code.OfferID)
 	limit := int(a.readings().MaxCodeLength)
-	in.failIf(!codePattern.MatchString(code.Code), "code", "Expected letters, digits and dashes.")
+	text := code.Code
+	if a.readings().UnderscoresAccepted {
+		text = strings.ReplaceAll(text, "_", "-")
+	}
+	in.failIf(!codePattern.MatchString(text), "code", "Expected letters, digits and dashes.")
 	in.failIf(limit > 0 && len(code.Code) > limit, "code", "Too long.")
 	a.readTerms(in, &code)
 	return in.finish(a.readings(), func() wire.Reply {
 		if _, found := a.liveOffer(code.OfferID); !found {
-			return notFound("offer", code.OfferID)
+			return a.readings().notFound("offer", code.OfferID)
 		}
 		return a.acceptCode(http.StatusCreated, code)
 	})
@@ -83,7 +88,7 @@ func (a *Account) createCode(_ string, request wire.Request) wire.Reply {
 func (a *Account) updateCode(id string, request wire.Request) wire.Reply {
 	code, found := a.codes.Get(id)
 	if !found || !a.visible(code) {
-		return notFound("promo_code", id)
+		return a.readings().notFound("promo_code", id)
 	}
 	in := parseBody(request)
 	read(in, "active", &code.Active)
@@ -112,7 +117,7 @@ func (a *Account) readTerms(in input, code *Code) {
 func (a *Account) acceptCode(status int, code Code) wire.Reply {
 	for _, id := range code.PlanIDs {
 		if _, found := a.plans.Get(id); !found {
-			return notFound("plan", id)
+			return a.readings().notFound("plan", id)
 		}
 	}
 	if a.textTaken(code) {

@@ -50,8 +50,12 @@ func failure(status int, code, message string) wire.Reply {
 }
 
 // notFound gives an error such as offer_not_found.
-func notFound(kind, id string) wire.Reply {
-	return failure(http.StatusNotFound, kind+"_not_found", "Nothing fits the id "+id+".")
+func (r Readings) notFound(kind, id string) wire.Reply {
+	code := kind + "_not_found"
+	if r.PlainNotFound {
+		code = "not_found"
+	}
+	return failure(http.StatusNotFound, code, "Nothing fits the id "+id+".")
 }
 
 func (r Readings) invalid(problems ...problem) wire.Reply {
@@ -63,11 +67,7 @@ func (r Readings) invalid(problems ...problem) wire.Reply {
 	if !r.DetailsAsObject {
 		return errorReply(status, "", message, problems[0].Field, problems)
 	}
-	byField := map[string]string{}
-	for _, p := range problems {
-		byField[p.Field] = p.Message
-	}
-	return errorReply(status, "", message, problems[0].Field, byField)
+	return errorReply(status, "", message, problems[0].Field, map[string]string{"reason": problems[0].Message})
 }
 
 func (r Readings) duplicate() wire.Reply {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"maps"
 	"net/http"
+	"reflect"
 	"strconv"
 	"strings"
 
@@ -54,48 +55,57 @@ func (a *Account) listOffers(_ string, request wire.Request) wire.Reply {
 func (a *Account) showOffer(id string, _ wire.Request) wire.Reply {
 	offer, found := a.offers.Get(id)
 	if !found || offer.Deleted && !a.readings().DeletedOfferReadable {
-		return notFound("offer", id)
+		return a.readings().notFound("offer", id)
 	}
 	return wire.JSON(http.StatusOK, renderOffer(offer))
 }
 
 func (a *Account) createOffer(_ string, request wire.Request) wire.Reply {
-	return a.writeOffer(http.StatusCreated, Offer{Active: true}, request)
+	in := parseBody(request)
+	offer := a.readOffer(in, Offer{Active: true})
+	return in.finish(a.readings(), func() wire.Reply { return wire.JSON(http.StatusCreated, renderOffer(a.saveOffer(offer))) })
 }
 
 func (a *Account) updateOffer(id string, request wire.Request) wire.Reply {
-	return a.withOwnOffer(id, func(offer Offer) wire.Reply {
-		if a.readings().OmittedOfferFieldsReset {
-			offer = Offer{ID: offer.ID, CreatedAt: offer.CreatedAt, Active: true}
+	before, found := a.liveOffer(id)
+	if !found {
+		return a.readings().notFound("offer", id)
+	}
+	base := before
+	if a.readings().OmittedOfferFieldsReset {
+		base = Offer{ID: before.ID, CreatedAt: before.CreatedAt, ManagedBy: before.ManagedBy, Active: true}
+	}
+	in := parseBody(request)
+	offer := a.readOffer(in, base)
+	return in.finish(a.readings(), func() wire.Reply {
+		if before.ManagedBy != "" && !onlyRenamed(before, offer) {
+			return managedByIntegration()
 		}
-		return a.writeOffer(http.StatusOK, offer, request)
+		return wire.JSON(http.StatusOK, renderOffer(a.saveOffer(offer)))
 	})
+}
+
+func onlyRenamed(before, after Offer) bool {
+	before.Name, before.UpdatedAt = after.Name, after.UpdatedAt
+	return reflect.DeepEqual(renderOffer(before), renderOffer(after))
 }
 
 func (a *Account) destroyOffer(id string, _ wire.Request) wire.Reply {
-	return a.withOwnOffer(id, func(offer Offer) wire.Reply {
-		if a.readings().OfferDeleteRefusedInUse && len(a.activeCodesOn(offer)) > 0 {
-			return failure(http.StatusConflict, "conflict", "The offer has active promo codes.")
-		}
-		a.discard(offer)
-		return wire.JSON(http.StatusOK, map[string]bool{"deleted": true})
-	})
-}
-
-// withOwnOffer serves a write, unless the offer is gone or belongs to an integration.
-func (a *Account) withOwnOffer(id string, serve func(Offer) wire.Reply) wire.Reply {
 	offer, found := a.liveOffer(id)
 	switch {
 	case !found:
-		return notFound("offer", id)
+		return a.readings().notFound("offer", id)
 	case offer.ManagedBy != "":
 		return managedByIntegration()
+	case a.readings().OfferDeleteRefusedInUse && len(a.activeCodesOn(offer)) > 0:
+		return failure(http.StatusConflict, "conflict", "The offer has active promo codes.")
 	}
-	return serve(offer)
+	a.discard(offer)
+	return wire.JSON(http.StatusOK, map[string]bool{"deleted": true})
 }
 
-func (a *Account) writeOffer(status int, offer Offer, request wire.Request) wire.Reply {
-	in := parseBody(request)
+// readOffer returns the offer with the fields that were sent.
+func (a *Account) readOffer(in input, offer Offer) Offer {
 	in.require("name")
 	read(in, "name", &offer.Name)
 	in.failIf(strings.TrimSpace(offer.Name) == "", "name", "Cannot be empty.")
@@ -104,11 +114,16 @@ func (a *Account) writeOffer(status int, offer Offer, request wire.Request) wire
 	readNullable(in, "startsAt", &offer.StartsAt)
 	readNullable(in, "endsAt", &offer.EndsAt)
 	in.failIf(offer.StartsAt != nil && offer.EndsAt != nil && !offer.EndsAt.After(*offer.StartsAt), "endsAt", "Must be after startsAt.")
-	var metadata wire.Object
-	if read(in, "metadata", &metadata) {
+	var sent wire.Object
+	if read(in, "metadata", &sent) {
+		metadata := wire.Object{}
+		if a.readings().MetadataMerged {
+			metadata = renderOffer(offer).Metadata
+		}
+		maps.Copy(metadata, sent)
 		offer.Metadata, offer.RawMetadata = splitMetadata(metadata)
 	}
-	return in.finish(a.readings(), func() wire.Reply { return wire.JSON(status, renderOffer(a.saveOffer(offer))) })
+	return offer
 }
 
 func splitMetadata(metadata wire.Object) (texts map[string]string, others wire.Object) {

@@ -3,6 +3,7 @@ package commet
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"terraform-provider-promo/internal/mock/wire"
 )
@@ -13,6 +14,8 @@ const (
 )
 
 var currencyPattern = regexp.MustCompile(`^[a-z]{3}$`)
+
+var soldCurrencies = strings.Fields("ars bob brl cad clp cny cop eur gbp hkd inr jpy krw mxn pen pyg sgd thb twd usd uyu")
 
 type phaseJSON struct {
 	Type string `json:"type"`
@@ -60,20 +63,21 @@ func readPhase(in input, readings Readings, last bool) (phase Phase) {
 	switch phase.Type {
 	case FreeTrial:
 		read(in, "durationDays", &phase.DurationDays)
-		in.failIf(phase.DurationDays < 1, "durationDays", "Expected 1 or more.")
+		in.failIf(true, "type", "A free trial cannot be written.")
 		return phase
 	case Percentage:
 		read(in, "percentage", &phase.Percentage)
 		tooHigh := phase.Percentage > fullDiscount || phase.Percentage == fullDiscount && readings.FullDiscountRefused
 		in.failIf(phase.Percentage < 1 || tooHigh, "percentage", "Not within the range of basis points.")
 	case AmountOff:
-		phase.Amounts = readAmounts(in, "amounts", 1)
+		phase.Amounts = readAmounts(in, readings, "amounts", 1)
 	case FixedPrice:
-		phase.Amounts = readAmounts(in, "prices", 0)
+		phase.Amounts = readAmounts(in, readings, "prices", 0)
 	default:
 		in.failIf(true, "type", "Not a type of phase.")
 	}
 	readInterval(in, "durationInterval", &phase.DurationInterval)
+	in.failIf(phase.DurationInterval != "" && phase.Type != FixedPrice, "durationInterval", "Only a fixed price can set it.")
 	in.require("durationCycles")
 	readNullable(in, "durationCycles", &phase.DurationCycles)
 	in.failIf(phase.DurationCycles == nil && !last, "durationCycles", "Only the last phase can last forever.")
@@ -81,7 +85,7 @@ func readPhase(in input, readings Readings, last bool) (phase Phase) {
 	return phase
 }
 
-func readAmounts(phase input, key string, least int64) []Money {
+func readAmounts(phase input, readings Readings, key string, least int64) []Money {
 	var amounts []Money
 	for _, in := range phase.objects(key) {
 		var money Money
@@ -90,6 +94,7 @@ func readAmounts(phase input, key string, least int64) []Money {
 		read(in, "amount", &money.Amount)
 		in.failIf(!currencyPattern.MatchString(money.Currency), "currency", "Expected three lower-case letters.")
 		in.failIf(slices.ContainsFunc(amounts, func(m Money) bool { return m.Currency == money.Currency }), "currency", "Given twice.")
+		in.failIf(readings.UnsoldCurrencyRefused && !slices.Contains(soldCurrencies, money.Currency), "currency", "Not a supported currency.")
 		in.failIf(money.Amount < least, "amount", "Too small.")
 		amounts = append(amounts, money)
 	}

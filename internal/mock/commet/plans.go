@@ -19,11 +19,14 @@ type priceJSON struct {
 	BillingInterval string  `json:"billingInterval"`
 	Price           int64   `json:"price"`
 	OfferID         *string `json:"offerId"`
+	InheritsFrom    *string `json:"inheritsFromPriceId"`
 }
 
 func renderPlan(plan Plan) planJSON {
 	prices := wire.Map(plan.Prices, func(p Price) priceJSON {
-		return priceJSON{ID: p.ID, BillingInterval: p.BillingInterval, Price: p.Price, OfferID: wire.OrNull(p.OfferID)}
+		return priceJSON{
+			ID: p.ID, BillingInterval: p.BillingInterval, Price: p.Price, OfferID: wire.OrNull(p.OfferID), InheritsFrom: wire.OrNull(p.InheritsFrom),
+		}
 	})
 	return planJSON{header: header{Object: "plan", ID: plan.ID}, Code: plan.Code, Name: plan.Name, IsPublic: !plan.Private, Prices: prices}
 }
@@ -41,7 +44,7 @@ func (a *Account) showPlan(idOrCode string, _ wire.Request) wire.Reply {
 		}
 	}
 	if !found {
-		return notFound("plan", idOrCode)
+		return a.readings().notFound("plan", idOrCode)
 	}
 	return wire.JSON(http.StatusOK, renderPlan(plan))
 }

@@ -116,6 +116,8 @@ type Price struct {
 	Price int64
 	// OfferID is the introductory offer, or "".
 	OfferID string
+	// InheritsFrom is the base price of a variant, or "".
+	InheritsFrom string
 }
 
 var planSchema = table.Schema[string, Plan]{

@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"net/http"
 	"strconv"
+	"strings"
 	"time"
 
 	"terraform-provider-promo/internal/mock/readings"
@@ -16,6 +17,8 @@ const (
 	APIKey = "ck_sandbox_mock"
 	// OtherAPIKey opens a second organization, which starts empty.
 	OtherAPIKey = "ck_sandbox_other"
+	// RestrictedAPIKey opens the main organization's offers and codes, and has no grant for plans.
+	RestrictedAPIKey = "rk_sandbox_no_plans"
 	// Version is the only Commet-Version that the mock speaks.
 	Version = "2026-08-27"
 )
@@ -53,13 +56,16 @@ func (*Server) Env(origin string) map[string]string {
 
 // Answer serves one API request.
 func (s *Server) Answer(request wire.Request) wire.Reply {
-	account := map[string]*Account{APIKey: s.Account, OtherAPIKey: s.Other}[request.Header.Get("X-Api-Key")]
+	key := request.Header.Get("X-Api-Key")
+	account := map[string]*Account{APIKey: s.Account, RestrictedAPIKey: s.Account, OtherAPIKey: s.Other}[key]
 	switch {
 	case account == nil:
 		return s.Refuse(http.StatusUnauthorized, "")
 	case request.Header.Get("Commet-Version") != Version:
 		// The organization is pinned to a version from before offers. The 404 is the trap in it.
 		return s.Refuse(http.StatusNotFound, "endpoint_not_available")
+	case key == RestrictedAPIKey && strings.HasPrefix(request.Path, "plans"):
+		return s.Refuse(http.StatusForbidden, "")
 	}
 	return withRequestID(account.answerOnce(request))
 }
@@ -70,7 +76,7 @@ func (*Server) Refuse(status int, code string) wire.Reply {
 }
 
 // Throttle returns the answer to a request above the rate limit. Commet gives seconds, never a date.
-func (s *Server) Throttle(retryAfter string) wire.Reply {
+func (s *Server) Throttle(retryAfter string, _ bool) wire.Reply {
 	if _, err := strconv.Atoi(retryAfter); err != nil {
 		retryAfter = "1"
 	}

@@ -12,9 +12,10 @@ import (
 )
 
 const (
-	codes   = " /api/v1/promo-codes"
-	offers  = " /api/v1/offers"
-	tenOnce = `{"type":"percentage","percentage":1000,"durationCycles":1}`
+	codes    = " /api/v1/promo-codes"
+	offers   = " /api/v1/offers"
+	tenOnce  = `{"type":"percentage","percentage":1000,"durationCycles":1}`
+	inFrancs = `{"type":"amount_off","amounts":[{"currency":"chf","amount":100}],"durationCycles":1}`
 )
 
 func start(t *testing.T) (*mock.Server, mocktest.Client) {
@@ -52,7 +53,13 @@ func TestLifeOfACode(t *testing.T) {
 }
 
 func TestReferencesAndIntegrations(t *testing.T) {
-	_, c := start(t)
+	s, c := start(t)
+	const managed = offers + "/" + commet.WelcomeOfferID
+	mocktest.Equal(t, "edit", s.Commet.EditOffer(commet.WelcomeOfferID, func(o *commet.Offer) { o.ManagedBy = "affiliates" }), nil)
+	c.Do("PATCH"+managed, offer(tenOnce, ""), 200).Has("name", `"Sale"`)
+	c.Do("PATCH"+managed, offer(tenOnce, `,"active":false`), 409)
+	c.Do("DELETE"+managed, "", 409)
+	c.With("X-Api-Key", commet.RestrictedAPIKey).Do("GET /api/v1/plans", "", 403)
 	c.Do("POST"+codes, code(`,"offerId":"none"`), 404).Has("error.code", `"offer_not_found"`)
 	c.Do("POST"+codes, code(`,"planIds":["none"]`), 404).Has("error.code", `"plan_not_found"`)
 	c.Do("PATCH"+codes+"/prm_partner", `{"maxRedemptions":1}`, 409).Has("error.code", `"managed_by_integration"`)
@@ -69,6 +76,8 @@ func TestValidationListsTheField(t *testing.T) {
 		{codes, code(`,"maxRedemptions":0`), "maxRedemptions"},
 		{codes, code(`,"billingInterval":"daily"`), "billingInterval"},
 		{offers, offer("", ""), "phases"},
+		{offers, offer(`{"type":"free_trial","durationDays":7}`, ""), "phases.0.type"},
+		{offers, offer(`{"type":"percentage","percentage":1,"durationCycles":1,"durationInterval":"monthly"}`, ""), "phases.0.durationInterval"},
 		{offers, offer(strings.Repeat(tenOnce+",", 10)+tenOnce, ""), "phases"},
 		{offers, offer(`{"type":"percentage","percentage":1}`, ""), "phases.0.durationCycles"},
 		{offers, offer(`{"type":"percentage","percentage":1,"durationCycles":null},`+tenOnce, ""), "phases.0.durationCycles"},
@@ -88,6 +97,9 @@ func TestLifeOfAnOffer(t *testing.T) {
 		Has("phases.0.durationInterval", "null", "phases.1", free)
 	mocktest.Equal(t, "redeem early", s.Commet.Redeem("WELCOME10"), checkout.ErrNotStarted)
 	c.Do("PATCH"+path, offer(tenOnce, ""), 200).Has("metadata", `{"a":"1","b":2}`)
+	c.Do("PATCH"+path, offer(tenOnce, `,"metadata":{"a":"2"}`), 200).Has("metadata", `{"a":"2"}`)
+	s.Commet.SetReadings(commet.Readings{MetadataMerged: true})
+	c.Do("PATCH"+path, offer(tenOnce, `,"metadata":{"c":"3"}`), 200).Has("metadata", `{"a":"2","c":"3"}`)
 	s.Commet.SetReadings(commet.Readings{OmittedOfferFieldsReset: true})
 	c.Do("PATCH"+path, offer(tenOnce, ""), 200).Has("metadata", "{}", "startsAt", "null")
 	c.Do("DELETE"+path, "", 200).Has("deleted", "true")
@@ -127,7 +139,10 @@ func TestReadingsChangeTheAnswer(t *testing.T) {
 		{commet.Readings{InactiveOnExpiry: true}, "POST" + codes, code(`,"expiresAt":"2020-01-01T00:00:00Z"`), "isActive", "true", "false"},
 		{commet.Readings{MaxCodeLength: 2}, "POST" + codes, code(""), "error.param", mocktest.Absent, "code"},
 		{commet.Readings{UnknownFieldsIgnored: true}, "POST" + codes, code(`,"active":false`), "isActive", mocktest.Absent, "true"},
-		{commet.Readings{DetailsAsObject: true}, "POST" + codes, `{}`, "error.details.code", mocktest.Absent, "Required."},
+		{commet.Readings{DetailsAsObject: true}, "POST" + codes, `{}`, "error.details.reason", mocktest.Absent, "Required."},
+		{commet.Readings{PlainNotFound: true}, "GET" + codes + "/none", "", "error.code", "promo_code_not_found", "not_found"},
+		{commet.Readings{UnderscoresAccepted: true}, "POST" + codes, code(`,"code":"a_b"`), "code", mocktest.Absent, "A_B"},
+		{commet.Readings{UnsoldCurrencyRefused: true}, "POST" + offers, offer(inFrancs, ""), "name", "Sale", mocktest.Absent},
 		{commet.Readings{FullDiscountRefused: true}, "POST" + offers, offer(strings.Replace(tenOnce, "1000", "10000", 1), ""), "name", "Sale", mocktest.Absent},
 		{commet.Readings{DeletedOfferReadable: true}, "GET" + offers + "/ofr_five_off", "", "active", mocktest.Absent, "false"},
 		{commet.Readings{OfferDeleteDeactivatesCodes: true}, "GET" + codes + "/prm_fiveoff", "", "isActive", "true", "false"},

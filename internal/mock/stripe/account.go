@@ -17,7 +17,8 @@ import (
 // Account is one merchant's data. Its exported methods stand for the dashboard and the checkout:
 // they bypass HTTP and the API's validation, and are safe for concurrent use.
 type Account struct {
-	now func() time.Time
+	now      func() time.Time
+	readings func() Readings
 
 	mu      sync.Mutex
 	coupons *table.Table[string, Coupon]
@@ -27,9 +28,10 @@ type Account struct {
 	replays        idempotency.Ledger
 }
 
-func newAccount(now func() time.Time) *Account {
+func newAccount(now func() time.Time, readings func() Readings) *Account {
 	return &Account{
 		now:            func() time.Time { return now().UTC().Truncate(time.Second) },
+		readings:       readings,
 		coupons:        table.New(couponSchema),
 		codes:          table.New(codeSchema),
 		deletedCoupons: map[string]Coupon{},
@@ -178,7 +180,6 @@ func (a *Account) active(code Code) bool { return a.check(code) == nil }
 // textTaken reports whether some customer would see another active code with the same text.
 func (a *Account) textTaken(code Code) bool {
 	return code.Active && slices.ContainsFunc(a.codes.WithText(code.Code), func(other Code) bool {
-		overlap := code.audience() == "" || other.audience() == "" || code.audience() == other.audience()
-		return other.ID != code.ID && overlap && a.active(other)
+		return other.ID != code.ID && code.sharesCustomer(other) && a.active(other)
 	})
 }

@@ -10,13 +10,16 @@ import (
 	"terraform-provider-promo/internal/mock/wire"
 )
 
-var codePattern = regexp.MustCompile(`^[A-Za-z0-9-]{0,500}$`)
+var codePattern = regexp.MustCompile(`^[A-Za-z0-9_-]{0,500}$`)
 
 func (a *Account) listCodes(f *form) wire.Reply {
 	expand := f.expand("data.", codeExpansions)
 	rest, cursor, limit := walk(f, a.codes)
 	text, coupon, active := f.text("code"), f.text("coupon"), f.boolean("active")
 	customer, customerAccount := f.text("customer"), f.text("customer_account")
+	if _, found := a.coupons.Get(coupon); coupon != "" && !found && !a.readings().UnknownCouponListsCodes {
+		f.fail(noSuch("coupon", coupon, "coupon"))
+	}
 	if text != "" && cursor == "" {
 		rest = slices.Values(a.codes.WithText(text)) // The index spares a walk of the whole account.
 	}
@@ -58,11 +61,23 @@ func (a *Account) createCode(f *form) wire.Reply {
 		code.FirstTimeTransaction = *firstTime
 	}
 	code.MinimumAmount, code.MinimumAmountCurrency = f.money("restrictions[minimum_amount]", "restrictions[minimum_amount_currency]")
-	f.failIf(!codePattern.MatchString(code.Code), "code", "A code has up to 500 letters, digits and dashes.")
+	f.failIf(!codePattern.MatchString(code.Code), "code", "A code has up to 500 letters, digits, dashes and underscores.")
 	f.failIf(code.Customer != "" && code.CustomerAccount != "", "customer", "Give only one of customer and customer_account.")
+	if a.readings().CustomerAndAccountReturned {
+		nameCustomerBothWays(&code)
+	}
 	coupon := a.couponFor(code, f)
 	a.editCode(&code, f)
 	return a.replyWithCode(f, func() Code { return a.insertCode(code, coupon) })
+}
+
+// nameCustomerBothWays treats cus_X and acct_X as the same customer.
+func nameCustomerBothWays(code *Code) {
+	if suffix, found := strings.CutPrefix(code.CustomerAccount, "acct_"); found {
+		code.Customer = "cus_" + suffix
+	} else if suffix, found := strings.CutPrefix(code.Customer, "cus_"); found {
+		code.CustomerAccount = "acct_" + suffix
+	}
 }
 
 // couponFor returns a new code's coupon, and fails the form if the code would reach beyond it.
@@ -97,7 +112,7 @@ func (a *Account) editCode(code *Code, f *form) {
 		code.Active = *active
 		f.failIf(*active && !a.active(*code), "active", "A code that has expired, run out or lost its coupon cannot be activated.")
 	}
-	f.failIf(a.active(*code) && a.textTaken(*code), "code", "An active promotion code with `code: "+code.Code+"` already exists.")
+	f.failIf(a.active(*code) && a.textTaken(*code), "", "An active promotion code with `code: "+code.Code+"` already exists.")
 	code.CurrencyOptions = f.currencyOptions("restrictions[currency_options]", "minimum_amount", code.MinimumAmountCurrency, code.CurrencyOptions)
 	code.Metadata = f.metadata(code.Metadata)
 }

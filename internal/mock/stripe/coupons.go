@@ -16,7 +16,10 @@ import (
 
 const maxCouponName = 40
 
-var percentPattern = regexp.MustCompile(`^\d+(\.\d+)?$`)
+var (
+	percentPattern = regexp.MustCompile(`^\d+(\.\d{1,2}0*)?$`)
+	idPattern      = regexp.MustCompile(`^[A-Za-z0-9_-]*$`)
+)
 
 func (a *Account) listCoupons(f *form) wire.Reply {
 	expand := f.expand("data.", couponExpansions)
@@ -51,6 +54,7 @@ func (a *Account) createCoupon(f *form) wire.Reply {
 	coupon.AmountOff, coupon.Currency = f.money("amount_off", "currency")
 	f.editCoupon(&coupon)
 
+	f.failIf(!idPattern.MatchString(coupon.ID), "id", "An id has only letters, digits, underscores and dashes.")
 	f.failIf(coupon.PercentOff.IsZero() == (coupon.AmountOff == 0), "percent_off", "Give exactly one of percent_off and amount_off.")
 	f.failIf(!slices.Contains([]string{Once, Repeating, Forever}, coupon.Duration), "duration", "Invalid duration: "+coupon.Duration)
 	f.failIf((coupon.Duration == Repeating) != (coupon.DurationInMonths > 0),
@@ -99,6 +103,6 @@ func (f *form) percentage(key string) decimal.Decimal {
 	}
 	percent, err := decimal.NewFromString(percentPattern.FindString(text))
 	f.failIf(err != nil || !percent.IsPositive() || percent.GreaterThan(decimal.NewFromInt(100)),
-		key, "The percentage must be above 0 and at most 100.")
+		key, "The percentage must be from 0.01 to 100, with at most two decimals.")
 	return percent
 }

@@ -49,6 +49,8 @@ func (f *form) money(amountKey, currencyKey string) (amount int64, currency stri
 func (f *form) checkAmount(key string, amount int64, currency string) {
 	f.failIf(amount > maxAmount, key, "The amount is too large.")
 	f.failIf(currency == "isk" && amount%100 != 0, key, "An amount in isk must be divisible by 100.")
+	threeDecimals := slices.Contains([]string{"bhd", "jod", "kwd", "omr", "tnd"}, currency)
+	f.failIf(f.readings.ThirdDecimalRefused && threeDecimals && amount%10 != 0, key, "An amount in "+currency+" must be divisible by 10.")
 }
 
 // currencyOptions merges parent[currency][field] into options. Nothing removes a currency.
@@ -60,6 +62,8 @@ func (f *form) currencyOptions(parent, field, mainCurrency string, options map[s
 		f.failIf(currency == mainCurrency, key, "A currency option cannot be in the main currency.")
 		f.failIf(!currencyPattern.MatchString(currency), key, "Invalid currency: "+name)
 		f.checkAmount(key, amount, currency)
+		old, exists := options[currency]
+		f.failIf(f.readings.CurrencyEditRefused && exists && old != amount, key, "The amount of an existing currency cannot be changed.")
 		if options == nil {
 			options = map[string]int64{}
 		}
@@ -81,7 +85,8 @@ func (f *form) metadata(current map[string]string) map[string]string {
 		value, _ := f.clearable(key)
 		f.failIf(name == "" || utf8.RuneCountInString(name) > maxMetadataKey, key, "A metadata key has 1 to 40 characters.")
 		f.failIf(utf8.RuneCountInString(value) > maxMetadataValue, key, "A metadata value has at most 500 characters.")
-		if current[name] = value; value == "" {
+		current[name] = value
+		if value == "" {
 			delete(current, name)
 		}
 	}

@@ -13,8 +13,9 @@ import (
 // form holds a request's parameters. Reading one uses it up, so that whatever is left at the end
 // is unknown to the route. Like Stripe, a form reports one error only.
 type form struct {
-	values url.Values
-	first  *apiError
+	values   url.Values
+	first    *apiError
+	readings Readings
 }
 
 func parseForm(request wire.Request) *form {

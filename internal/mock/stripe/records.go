@@ -25,6 +25,8 @@ type Coupon struct {
 	PercentOff decimal.Decimal
 	AmountOff  int64
 	Currency   string
+	// Script is the id of the script that computes the discount, for a coupon that has neither amount.
+	Script string
 	// CurrencyOptions holds the amounts in other currencies, without the main one.
 	CurrencyOptions  map[string]int64
 	Duration         string
@@ -74,8 +76,11 @@ type Code struct {
 	CouponDeleted bool
 }
 
-// audience is the one customer who may use the code, or "" for anyone.
-func (c Code) audience() string { return c.Customer + c.CustomerAccount }
+// sharesCustomer reports whether some customer may use both codes.
+func (c Code) sharesCustomer(other Code) bool {
+	return c.Customer+c.CustomerAccount == "" || other.Customer+other.CustomerAccount == "" ||
+		c.Customer != "" && c.Customer == other.Customer || c.CustomerAccount != "" && c.CustomerAccount == other.CustomerAccount
+}
 
 var codeSchema = table.Schema[string, Code]{
 	Keys: func(c Code) (string, string) { return c.ID, c.Code },

@@ -34,7 +34,9 @@ type couponJSON struct {
 	Name             *string             `json:"name"`
 	PercentOff       *json.Number        `json:"percent_off"`
 	RedeemBy         *int64              `json:"redeem_by"`
+	Script           map[string]string   `json:"script,omitempty"`
 	TimesRedeemed    int                 `json:"times_redeemed"`
+	Type             string              `json:"type,omitempty"`
 	Valid            bool                `json:"valid"`
 }
 
@@ -105,6 +107,13 @@ func (a *Account) renderCoupon(coupon Coupon, expand expansion, path string) cou
 	}
 	if !coupon.PercentOff.IsZero() {
 		shape.PercentOff = new(json.Number(coupon.PercentOff.String()))
+	}
+	if coupon.Script != "" {
+		shape.Type = "script"
+		shape.Script = map[string]string{"id": coupon.Script}
+		if a.readings().ScriptCouponHasAmount {
+			shape.PercentOff = new(json.Number("100"))
+		}
 	}
 	if expand[path+"applies_to"] && len(coupon.Products) > 0 {
 		shape.AppliesTo = map[string][]string{"products": coupon.Products}

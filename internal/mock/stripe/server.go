@@ -2,6 +2,7 @@
 package stripe
 
 import (
+	"crypto/rand"
 	"net/http"
 	"strings"
 	"sync"
@@ -17,13 +18,13 @@ const (
 	APIKey = "sk_test_mock"
 	// OtherAPIKey opens a second account, which starts empty.
 	OtherAPIKey = "sk_test_other"
+	// OrganizationKey needs a Stripe-Context header, and opens the account that it names.
+	OrganizationKey = "sk_org_mock"
+	// AccountID names the main account in that header.
+	AccountID = "acct_mock"
 )
 
-// Readings choose between the ways Stripe may behave. The zero value is the likely reading.
-type Readings struct {
-	// IdempotencyKeysIgnored treats every POST as new.
-	IdempotencyKeysIgnored bool `json:"idempotency_keys_ignored"`
-}
+const reasonHeader = "Stripe-Rate-Limited-Reason"
 
 // Server is the Stripe mock. The methods of the embedded Account act on the main account.
 type Server struct {
@@ -37,7 +38,9 @@ type Server struct {
 
 // New returns a mock with the starter account, which has no coupons or codes if empty is set.
 func New(now func() time.Time, empty bool) *Server {
-	s := &Server{Account: newAccount(now), Other: newAccount(now)}
+	s := &Server{}
+	s.Account = newAccount(now, s.Readings)
+	s.Other = newAccount(now, s.Readings)
 	if !empty {
 		s.addStarterRecords()
 	}
@@ -48,7 +51,7 @@ func New(now func() time.Time, empty bool) *Server {
 func (s *Server) Connected(id string) *Account {
 	account, found := s.connected.Load(id)
 	if !found {
-		account, _ = s.connected.LoadOrStore(id, newAccount(s.now))
+		account, _ = s.connected.LoadOrStore(id, newAccount(s.now, s.Readings))
 	}
 	return account.(*Account)
 }
@@ -71,6 +74,14 @@ func (s *Server) Answer(request wire.Request) wire.Reply {
 	case APIKey:
 	case OtherAPIKey:
 		account = s.Other
+	case OrganizationKey:
+		context := request.Header.Get("Stripe-Context")
+		if !strings.HasPrefix(context, "acct_") {
+			return withRequestID(apiError{Message: "An organization's key needs the id of an account in the Stripe-Context header."}.reply())
+		}
+		if context != AccountID {
+			account = s.Connected(context)
+		}
 	default:
 		return s.Refuse(http.StatusUnauthorized, "")
 	}
@@ -79,23 +90,35 @@ func (s *Server) Answer(request wire.Request) wire.Reply {
 	} else if id != "" {
 		return s.Refuse(http.StatusForbidden, "account_invalid")
 	}
-	return account.answerOnce(request, s.Readings())
+	return withRequestID(account.answerOnce(request))
 }
 
 // Refuse returns Stripe's error for a status. An empty code means the usual one.
 func (*Server) Refuse(status int, code string) wire.Reply {
-	return refusal(status, code).reply()
+	reply := withRequestID(refusal(status, code).reply())
+	if status == http.StatusTooManyRequests && code != "lock_timeout" {
+		return reply.With(reasonHeader, "global-rate")
+	}
+	return reply
+}
+
+func withRequestID(reply wire.Reply) wire.Reply {
+	return reply.With("Request-Id", "req_"+rand.Text()[:14])
 }
 
 // Throttle returns the answer to a request above the rate limit. Stripe gives no Retry-After.
-func (s *Server) Throttle(string) wire.Reply {
-	return s.Refuse(http.StatusTooManyRequests, "").With("Stripe-Rate-Limited-Reason", "global-rate")
+func (s *Server) Throttle(_ string, endpointOnly bool) wire.Reply {
+	reply := s.Refuse(http.StatusTooManyRequests, "")
+	if endpointOnly {
+		return reply.With(reasonHeader, "endpoint-rate")
+	}
+	return reply
 }
 
-func (a *Account) answerOnce(request wire.Request, readings Readings) wire.Reply {
+func (a *Account) answerOnce(request wire.Request) wire.Reply {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if request.Method != http.MethodPost || readings.IdempotencyKeysIgnored {
+	if request.Method != http.MethodPost || a.readings().IdempotencyKeysIgnored {
 		return a.answer(request)
 	}
 	reply, matched := a.replays.Do(request, a.now(), func() wire.Reply { return a.answer(request) })
@@ -107,6 +130,7 @@ func (a *Account) answerOnce(request wire.Request, readings Readings) wire.Reply
 
 func (a *Account) answer(request wire.Request) wire.Reply {
 	f := parseForm(request)
+	f.readings = a.readings()
 	switch route, id := request.Route(); route {
 	case "GET coupons":
 		return a.listCoupons(f)

@@ -29,14 +29,18 @@ func TestAccountsAreSeparate(t *testing.T) {
 	c.With("Authorization", "Bearer "+stripe.OtherAPIKey).Do("GET"+coupons+"/welcome", "", 404).Has("error.code", `"resource_missing"`)
 	c.With("Stripe-Account", "shop").Do("GET"+coupons, "", 403)
 	c.With("Stripe-Account", "acct_1").Do("POST"+coupons, "id=welcome&percent_off=12.5", 200).Has("percent_off", "12.5", "amount_off", "null")
+	organization := c.With("Authorization", "Bearer "+stripe.OrganizationKey)
+	organization.Do("GET"+coupons, "", 400)
+	organization.With("Stripe-Context", stripe.AccountID).Do("GET"+coupons+"/five-off", "", 200)
+	organization.With("Stripe-Context", "acct_1").Do("GET"+coupons+"/five-off", "", 404)
 	mocktest.Equal(t, "connected coupons", len(s.Stripe.Connected("acct_1").Coupons()), 1)
 }
 
 func TestFieldsAppearOnlyWhenExpanded(t *testing.T) {
 	_, c := start(t)
-	c.Do("POST"+coupons, "id=a/b&amount_off=1999&currency=EUR&currency_options[usd][amount_off]=5&applies_to[products][0]=prod_1", 200).
+	c.Do("POST"+coupons, "id=a_b&amount_off=1999&currency=EUR&currency_options[usd][amount_off]=5&applies_to[products][0]=prod_1", 200).
 		Has("currency", `"eur"`, "duration", `"once"`, "applies_to", mocktest.Absent, "currency_options", mocktest.Absent)
-	c.Do("GET"+coupons+"/a%2Fb?expand[0]=applies_to&expand[1]=currency_options", "", 200).
+	c.Do("GET"+coupons+"/a_b?expand[0]=applies_to&expand[1]=currency_options", "", 200).
 		Has("applies_to.products", `["prod_1"]`, "currency_options", `{"eur":{"amount_off":1999},"usd":{"amount_off":5}}`)
 	c.Do("GET"+coupons+"?expand[]=data.applies_to", "", 200).Has("data.0.applies_to.products.#", "1")
 	c.Do("GET"+coupons+"?expand[]=applies_to", "", 400)
@@ -51,6 +55,8 @@ func TestRefusalsNameTheParameter(t *testing.T) {
 		{coupons, "name=neither", "percent_off"},
 		{coupons, "percent_off=5&amount_off=5&currency=eur", "percent_off"},
 		{coupons, "percent_off=100.1", "percent_off"},
+		{coupons, "percent_off=33.333", "percent_off"},
+		{coupons, "percent_off=5&id=sale-12.5", "id"},
 		{coupons, "amount_off=5", "currency"},
 		{coupons, "amount_off=150&currency=isk", "amount_off"},
 		{coupons, "percent_off=5&duration=repeating", "duration_in_months"},
@@ -60,8 +66,7 @@ func TestRefusalsNameTheParameter(t *testing.T) {
 		{coupons + "/welcome", "percent_off=10", "percent_off"},
 		{codes, "coupon=welcome", "coupon"},
 		{codes, "promotion[type]=coupon&promotion[coupon]=none", "promotion[coupon]"},
-		{codes, onWelcome + "&code=a_b", "code"},
-		{codes, onWelcome + "&code=welcome10", "code"},
+		{codes, onWelcome + "&code=a.b", "code"},
 		{codes, onWelcome + "&customer=nobody", "customer"},
 		{codes, onFiveOff + "&max_redemptions=501", "max_redemptions"},
 		{codes, onFiveOff + "&expires_at=1950000000", "expires_at"},
@@ -69,6 +74,9 @@ func TestRefusalsNameTheParameter(t *testing.T) {
 	} {
 		c.Do("POST"+tc.path, tc.body, 400).Has("error.param", `"`+tc.param+`"`)
 	}
+	taken := c.Do("POST"+codes, onWelcome+"&code=welcome10", 400).Has("error.param", mocktest.Absent)
+	mocktest.Equal(t, "has a request id", strings.HasPrefix(taken.Header.Get("Request-Id"), "req_"), true)
+	c.Do("POST"+codes, onWelcome+"&code=a_b", 200)
 	c.Do("POST"+coupons, "id=welcome&percent_off=5", 400).Has("error.code", `"resource_already_exists"`)
 	c.Do("DELETE"+codes+"/promo_fiveoff", "", 404).Has("error.code", mocktest.Absent)
 }
@@ -119,4 +127,28 @@ func TestIdempotencyKeyReplaysSuccessOnly(t *testing.T) {
 	c.Do("POST"+coupons, "percent_off=6", 400).Has("error.type", `"idempotency_error"`)
 	s.Stripe.SetReadings(stripe.Readings{IdempotencyKeysIgnored: true})
 	c.Do("POST"+coupons, "id=once&percent_off=5", 400)
+}
+
+func TestReadingsChangeTheAnswer(t *testing.T) {
+	for _, tc := range []struct {
+		readings            stripe.Readings
+		line, body          string
+		path, likely, other string
+	}{
+		{stripe.Readings{CustomerAndAccountReturned: true}, "POST" + codes, onWelcome + "&customer_account=acct_1", "customer", "null", "cus_1"},
+		{stripe.Readings{UnknownCouponListsCodes: true}, "GET" + codes + "?coupon=none", "", "data.#", mocktest.Absent, "0"},
+		{stripe.Readings{ScriptCouponHasAmount: true}, "GET" + coupons + "/scripted", "", "percent_off", "null", "100"},
+		{stripe.Readings{ThirdDecimalRefused: true}, "POST" + coupons, "amount_off=1255&currency=kwd", "amount_off", "1255", mocktest.Absent},
+		{stripe.Readings{CurrencyEditRefused: true}, "POST" + coupons + "/five-off", "currency_options[usd][amount_off]=7", "id", "five-off", mocktest.Absent},
+	} {
+		for readings, want := range map[stripe.Readings]string{{}: tc.likely, tc.readings: tc.other} {
+			s, c := start(t)
+			s.Stripe.AddCoupon(stripe.Coupon{ID: "scripted", Script: "scr_1"})
+			s.Stripe.SetReadings(readings)
+			response, err := c.Try(tc.line, tc.body)
+			if got := response.Text(tc.path); err != nil || got != want {
+				t.Errorf("under %+v, %s is %s (error %v), want %s", readings, tc.path, got, err, want)
+			}
+		}
+	}
 }

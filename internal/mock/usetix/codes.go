@@ -99,11 +99,11 @@ func (a *Account) listCodes(request wire.Request) wire.Reply {
 	if !known {
 		return a.readings().refusal(http.StatusBadRequest)
 	}
-	codes, more := table.Page(newest, cmp.Or(size, math.MaxInt), func(code Code) bool { return !a.hidden(code) })
+	codes, more := table.Page(newest, cmp.Or(size, math.MaxInt), func(code Code) bool { return a.visible(request, code) })
 
 	list := codeListJSON{PromoCodes: wire.Map(codes[min(request.Omit, len(codes)):], a.renderCode)}
 	if size > 0 {
-		list.Pagination = &paginationJSON{TotalCount: a.countVisible(), Limit: size}
+		list.Pagination = &paginationJSON{TotalCount: a.countVisible(request), Limit: size}
 		if more {
 			list.Pagination.NextPage = new(cursorPrefix + strconv.FormatInt(codes[size-1].ID, 10))
 		}
@@ -111,23 +111,29 @@ func (a *Account) listCodes(request wire.Request) wire.Reply {
 	return wire.JSON(http.StatusOK, list)
 }
 
-func (a *Account) countVisible() int {
-	count := a.codes.Len()
-	if a.readings().SoftDeletedHidden {
-		all, _ := a.codes.Newest(0)
-		for code := range all {
-			if code.SoftDeleted {
-				count--
-			}
+// visible reports whether the request's token can see a code. A co-organizer has events, and no account-wide codes.
+func (a *Account) visible(request wire.Request, code Code) bool {
+	return !a.hidden(code) && (code.EventID != nil || request.Bearer() != CoOrganizerToken)
+}
+
+func (a *Account) countVisible(request wire.Request) int {
+	if !a.readings().SoftDeletedHidden && request.Bearer() != CoOrganizerToken {
+		return a.codes.Len()
+	}
+	count := 0
+	all, _ := a.codes.Newest(0)
+	for code := range all {
+		if a.visible(request, code) {
+			count++
 		}
 	}
 	return count
 }
 
-func (a *Account) withCode(id string, serve func(Code) wire.Reply) wire.Reply {
+func (a *Account) withCode(request wire.Request, id string, serve func(Code) wire.Reply) wire.Reply {
 	number, err := strconv.ParseInt(id, 10, 64)
 	code, found := a.codes.Get(number)
-	if err != nil || !found || a.hidden(code) {
+	if err != nil || !found || !a.visible(request, code) {
 		return a.readings().refusal(http.StatusNotFound)
 	}
 	return serve(code)
@@ -175,6 +181,9 @@ func (a *Account) withChanges(before Code, request wire.Request, save func(Code)
 	a.validate(code, before, input)
 	if len(input.found) > 0 {
 		return a.readings().unprocessable(input.found)
+	}
+	if request.Bearer() == CoOrganizerToken && code.EventID == nil {
+		return a.readings().refusal(http.StatusForbidden)
 	}
 	return save(code)
 }

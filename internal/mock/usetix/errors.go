@@ -55,6 +55,9 @@ func (r Readings) refusal(status int) wire.Reply {
 		}
 		empty = true
 	case http.StatusNotFound:
+		if r.NotFoundAsPage {
+			return wire.HTML(status)
+		}
 		empty = !r.NotFoundAsJSON
 	}
 	if empty {

@@ -10,7 +10,7 @@ import (
 	"terraform-provider-promo/internal/mock/wire"
 )
 
-const ticketKind = "standard"
+const ticketKind = "StandardTicket"
 
 type moneyJSON struct {
 	Amount   string `json:"amount"`
@@ -124,7 +124,7 @@ func showEvent(event Event) wire.Reply {
 
 func listTickets(event Event) wire.Reply {
 	tickets := wire.Map(event.Tickets, func(t Ticket) ticketJSON {
-		return ticketJSON{ID: t.ID, Title: t.Title, Kind: ticketKind, State: "on_sale", Price: euros(t.Price), Stock: wire.OrNull(t.Stock)}
+		return ticketJSON{ID: t.ID, Title: t.Title, Kind: ticketKind, State: cmp.Or(t.State, "active"), Price: euros(t.Price), Stock: wire.OrNull(t.Stock)}
 	})
 	return wire.JSON(http.StatusOK, ticketListJSON{Event: renderEvent(event).eventNameJSON, Tickets: tickets})
 }

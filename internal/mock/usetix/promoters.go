@@ -2,6 +2,7 @@ package usetix
 
 import (
 	"net/http"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -23,7 +24,7 @@ type promoterCodeJSON struct {
 }
 
 type promoterJSON struct {
-	MembershipID *int64             `json:"membership_id"`
+	MembershipID int64              `json:"membership_id"`
 	Name         *string            `json:"name"`
 	Email        string             `json:"email"`
 	State        string             `json:"state"`
@@ -33,19 +34,34 @@ type promoterJSON struct {
 }
 
 func (a *Account) listPromoters() wire.Reply {
-	return wire.JSON(http.StatusOK, map[string][]promoterJSON{"promoters": wire.Map(a.promoters, a.renderPromoter)})
+	accepted := slices.DeleteFunc(slices.Clone(a.promoters), Promoter.invited)
+	return wire.JSON(http.StatusOK, map[string][]promoterJSON{"promoters": wire.Map(accepted, a.renderPromoter)})
+}
+
+type membershipJSON struct {
+	ID    int64  `json:"id,omitempty"`
+	Email string `json:"email"`
+}
+
+func (a *Account) listMemberships() wire.Reply {
+	lists := map[string][]membershipJSON{"memberships": {}, "pending_invitations": {}}
+	for _, promoter := range a.promoters {
+		name := "memberships"
+		if promoter.invited() {
+			name = "pending_invitations"
+		}
+		lists[name] = append(lists[name], membershipJSON{ID: promoter.MembershipID, Email: promoter.Email})
+	}
+	return wire.JSON(http.StatusOK, lists)
 }
 
 func (a *Account) renderPromoter(promoter Promoter) promoterJSON {
 	shape := promoterJSON{
-		MembershipID: wire.OrNull(promoter.MembershipID),
+		MembershipID: promoter.MembershipID,
 		Name:         wire.OrNull(promoter.Name),
 		Email:        promoter.Email,
 		State:        "active",
 		PromoCodes:   []promoterCodeJSON{},
-	}
-	if promoter.MembershipID == 0 {
-		shape.State = "pending"
 	}
 	codes, _ := a.codes.Newest(0)
 	for code := range codes {

@@ -14,6 +14,9 @@ type Readings struct {
 	// PageSize pages the list of codes. 0 means no paging.
 	PageSize uint16 `json:"page_size"`
 
+	// CoOrganizerCodesFiltered gives a co-organizer the codes that belong to an event, instead of a 403.
+	CoOrganizerCodesFiltered bool `json:"co_organizer_codes_filtered"`
+
 	// LockedFieldResendRefused refuses a locked field even when its value is unchanged.
 	LockedFieldResendRefused bool `json:"locked_field_resend_refused"`
 	// UsedCodeRenameRefused locks the text of a used code.
@@ -45,6 +48,8 @@ type Readings struct {
 	UnauthorizedAsText bool `json:"unauthorized_as_text"`
 	// NotFoundAsJSON gives a 404 a JSON body instead of none.
 	NotFoundAsJSON bool `json:"not_found_as_json"`
+	// NotFoundAsPage answers a 404 with a web page. It wins over NotFoundAsJSON.
+	NotFoundAsPage bool `json:"not_found_as_page"`
 	// ErrorBodiesEmpty gives a 403, a 429 and a 5xx no body instead of a JSON one.
 	ErrorBodiesEmpty bool `json:"error_bodies_empty"`
 	// AssociationErrorKeys files errors under event and promoter_membership, without the _id.

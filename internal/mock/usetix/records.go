@@ -73,6 +73,8 @@ type Ticket struct {
 	// Stock is 0 for no limit.
 	Stock int
 	Sold  int
+	// State is active, hidden or archived. Empty means active.
+	State string
 }
 
 var eventSchema = table.Schema[int64, Event]{
@@ -91,3 +93,5 @@ type Promoter struct {
 	Name         string
 	Email        string
 }
+
+func (p Promoter) invited() bool { return p.MembershipID == 0 }

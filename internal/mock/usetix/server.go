@@ -16,7 +16,7 @@ const (
 	Token = "usetix-mock-token"
 	// ReadOnlyToken reads the main account, and gets 401 on a write.
 	ReadOnlyToken = "usetix-mock-read-only"
-	// CoOrganizerToken reads the main account's events, and gets 403 on codes and promoters.
+	// CoOrganizerToken reads the main account's events, and gets 403 on promoters and, by default, on codes.
 	CoOrganizerToken = "usetix-mock-co-organizer"
 	// OtherToken reads and writes a second account, which starts without codes.
 	OtherToken = "usetix-mock-other-account"
@@ -69,12 +69,18 @@ func (s *Server) Answer(request wire.Request) wire.Reply {
 	switch {
 	case token == OtherToken:
 		return s.Other.answer(request)
-	case token == CoOrganizerToken && !strings.HasPrefix(request.Path, "events"):
+	case token == CoOrganizerToken && s.openToCoOrganizer(request.Path):
+		return s.answer(request)
+	case token == CoOrganizerToken:
 		return s.Refuse(http.StatusForbidden, "")
-	case token == Token, token == CoOrganizerToken, token == ReadOnlyToken && request.Method == http.MethodGet:
+	case token == Token, token == ReadOnlyToken && request.Method == http.MethodGet:
 		return s.answer(request)
 	}
 	return s.Refuse(http.StatusUnauthorized, "")
+}
+
+func (s *Server) openToCoOrganizer(path string) bool {
+	return strings.HasPrefix(path, "events") || strings.HasPrefix(path, "promo_codes") && s.Readings().CoOrganizerCodesFiltered
 }
 
 // Refuse returns Usetix's answer for a status. Its errors have no codes.
@@ -83,7 +89,7 @@ func (s *Server) Refuse(status int, _ string) wire.Reply {
 }
 
 // Throttle returns the answer to a request above the rate limit.
-func (s *Server) Throttle(retryAfter string) wire.Reply {
+func (s *Server) Throttle(retryAfter string, _ bool) wire.Reply {
 	return s.Refuse(http.StatusTooManyRequests, "").With("Retry-After", retryAfter)
 }
 
@@ -96,11 +102,11 @@ func (a *Account) answer(request wire.Request) wire.Reply {
 	case "POST promo_codes":
 		return a.createCodeOnce(request)
 	case "GET promo_codes/:id":
-		return a.withCode(id, a.showCode)
+		return a.withCode(request, id, a.showCode)
 	case "PATCH promo_codes/:id":
-		return a.withCode(id, func(code Code) wire.Reply { return a.updateCode(code, request) })
+		return a.withCode(request, id, func(code Code) wire.Reply { return a.updateCode(code, request) })
 	case "DELETE promo_codes/:id":
-		return a.withCode(id, a.destroyCode)
+		return a.withCode(request, id, a.destroyCode)
 	case "GET events":
 		return a.listEvents(request.Query.Get("period") == "all")
 	case "GET events/:id":
@@ -109,6 +115,8 @@ func (a *Account) answer(request wire.Request) wire.Reply {
 		return a.withEvent(id, listTickets)
 	case "GET promoters":
 		return a.listPromoters()
+	case "GET memberships":
+		return a.listMemberships()
 	}
 	return wire.HTML(http.StatusNotFound)
 }

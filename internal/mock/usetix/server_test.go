@@ -41,6 +41,17 @@ func TestTokensAndHeaders(t *testing.T) {
 	c.Do("POST"+codes, `{"code":"BARE"}`, 400)
 }
 
+func TestACoOrganizerMaySeeOnlyTheEventsCodes(t *testing.T) {
+	s, c := start(t)
+	c = as(c, usetix.CoOrganizerToken)
+	c.Do("GET"+codes, "", 403)
+	s.Usetix.SetReadings(usetix.Readings{CoOrganizerCodesFiltered: true, NotFoundAsPage: true})
+	c.Do("GET"+codes, "", 200).Has("promo_codes.#", "3")
+	c.Do("POST"+codes, fresh(""), 403)
+	c.Do("POST"+codes, fresh(`,"event_id":7`), 201)
+	mocktest.Equal(t, "type of the 404", c.Do("GET"+codes+"/2", "", 404).Header.Get("Content-Type"), "text/html; charset=utf-8")
+}
+
 func TestLifeOfACode(t *testing.T) {
 	_, c := start(t)
 	created := c.Do("POST"+codes, fresh(`,"event_id":7,"expires_at":"2030-07-01T00:00:00.5+02:00","usage_limit":5`), 201).Has(
@@ -158,7 +169,9 @@ func TestEventsAndPromoters(t *testing.T) {
 	c.Do("GET /admin/events?period=all", "", 200).Has("past_events.#", "1")
 	c.Do("GET /admin/events/7", "", 404)
 	c.Do("GET /admin/events/summer-festival", "", 200).Has("id", "7", "tickets_breakdown.0.price", `{"amount":"21.00","currency":"EUR"}`)
-	c.Do("GET /admin/events/summer-festival/tickets.json", "", 200).Has("event.id", "7", "tickets.2.price.amount", `"5.00"`)
+	c.Do("GET /admin/events/summer-festival/tickets.json", "", 200).Has("event.id", "7", "tickets.2.price.amount", `"5.00"`,
+		"tickets.0.kind", `"StandardTicket"`, "tickets.0.state", `"active"`)
 	c.Do("GET /admin/promoters", "", 200).
-		Has("promoters.0.membership_id", "3", "promoters.0.promo_codes.0.code", `"STREETTEAM"`, "promoters.1.membership_id", "null")
+		Has("promoters.0.membership_id", "3", "promoters.0.promo_codes.0.code", `"STREETTEAM"`, "promoters.#", "1")
+	c.Do("GET /admin/memberships", "", 200).Has("pending_invitations.0.email", `"invited@example.com"`)
 }

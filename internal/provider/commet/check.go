@@ -60,7 +60,7 @@ func (a account) checkText(ctx context.Context, c *promo.Change) promo.Findings 
 
 func checkPlan(plan commet.Plan, interval string, phases []promo.Discount) promo.Findings {
 	var fs promo.Findings
-	for _, price := range plan.Prices {
+	for _, price := range plan.BasePrices() {
 		if interval != "" && interval != price.BillingInterval {
 			continue
 		}

@@ -42,8 +42,9 @@ func (a account) readPlan(ctx context.Context, arguments values.Object) (values.
 	} else if err != nil {
 		return nil, err
 	}
-	objects := make([]values.Object, len(p.Prices))
-	for i, price := range p.Prices {
+	basePrices := p.BasePrices()
+	objects := make([]values.Object, len(basePrices))
+	for i, price := range basePrices {
 		objects[i] = values.Object{
 			"id":               values.String(price.ID),
 			"billing_interval": values.String(price.BillingInterval),

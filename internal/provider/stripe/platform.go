@@ -42,7 +42,8 @@ type account struct {
 }
 
 func connect(config transport.Config, settings map[promo.Field]string, now func() time.Time) kind.Account {
-	a := &account{client: stripe.New(config, settings[fieldAccount], now), planned: map[string]*promo.Record{}, successors: map[string]*promo.Record{}}
+	client := stripe.New(config, stripe.Account{Connected: settings[fieldAccount], Context: settings[fieldContext]}, now)
+	a := &account{client: client, planned: map[string]*promo.Record{}, successors: map[string]*promo.Record{}}
 	return kind.Account{Backends: map[*kind.Kind]*kind.Backend{
 		coupon: {Records: a.client.Coupons, Check: a.noteCoupon},
 		code:   {Records: a.client.Codes, Check: a.checkCode},

@@ -31,15 +31,16 @@ func (a account) readPromoter(ctx context.Context, arguments values.Object) (val
 	if err != nil {
 		return nil, err
 	}
-	err = kind.Missing(title, "promoter", "email address", email)
+	address := strings.TrimSpace(email)
 	for _, p := range promoters {
-		switch id := values.String(p.MembershipID.String()); {
-		case !strings.EqualFold(p.Email, strings.TrimSpace(email)):
-		case id.IsNull():
-			err = fmt.Errorf("the promoter %q has not accepted the invitation, and has no id until then. Ask them to accept it", email)
-		default:
+		if strings.EqualFold(p.Email, address) && p.MembershipID != "" {
+			id := values.String(p.MembershipID.String())
 			return values.Object{"id": id, "membership_id": id, "name": values.String(p.Name), "state": values.String(p.State)}, nil
 		}
 	}
-	return nil, err
+	// This look-up only makes the error more exact, so its own failure does not matter.
+	if invited, _ := a.client.Invited(ctx, address); invited {
+		return nil, fmt.Errorf("the promoter %q has not accepted the invitation, and has no id until then. Ask them to accept it", email)
+	}
+	return nil, kind.Missing(title, "promoter", "email address", email)
 }

@@ -1,0 +1,55 @@
+package stripe
+
+import (
+	"net/http"
+	"strings"
+
+	"github.com/stripe/stripe-go/v85"
+
+	"terraform-provider-promo/internal/api/transport"
+)
+
+// Stripe's default limits for a live account, in requests per second.
+const (
+	accountLimit  = 100
+	endpointLimit = 25
+)
+
+// withLimits adds Stripe's rules for pacing and retries.
+func withLimits(config transport.Config) transport.Config {
+	config.Retry = retry
+	config.Throttle = throttle
+	config.Endpoint = endpoint
+	if config.Rate > 0 {
+		// A rate above the default limit means that Stripe has raised the account's limits, and the endpoints' with them.
+		config.EndpointRate = endpointLimit * max(1, config.Rate/accountLimit)
+	}
+	return config
+}
+
+// endpoint returns the method and the path, without the record's id.
+func endpoint(request *http.Request) string {
+	collection, _, namesRecord := strings.Cut(strings.TrimPrefix(request.URL.EscapedPath(), "/v1/"), "/")
+	if namesRecord {
+		collection += "/:id"
+	}
+	return request.Method + " " + collection
+}
+
+func throttle(reply *transport.Reply) transport.Throttle {
+	switch {
+	case errorOf(reply).Code == stripe.ErrorCodeLockTimeout:
+		return transport.ThrottleRecord
+	case strings.HasPrefix(reply.Header.Get("Stripe-Rate-Limited-Reason"), "endpoint"):
+		return transport.ThrottleEndpoint
+	}
+	return transport.ThrottleAccount
+}
+
+func retry(reply *transport.Reply, usual bool) bool {
+	if verdict := reply.Header.Get("Stripe-Should-Retry"); verdict != "" {
+		return verdict == "true"
+	}
+	// A 409 says that an earlier attempt with the same key is still running.
+	return usual || reply.Status == http.StatusConflict
+}
