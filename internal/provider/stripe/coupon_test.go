@@ -34,10 +34,10 @@ resource "promo_stripe_coupon" "test" {
 	)
 }
 
-func TestCustomIDCanHoldOddCharacters(t *testing.T) {
+func TestAnOldIDCanHoldOddCharacters(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
-	ids := []string{"50% off", "a+b c", `a/../b?c="d"&e#f\`, "%2F", "id:7", "größe-夏"}
+	ids := []string{"sale-12.5", "50% off", "a+b c", `a/../b?c="d"&e#f\`, "%2F", "id:7", "größe-夏"}
 	config := ""
 	for i, id := range ids {
 		env.Stripe.AddCoupon(tenPercent(id))
@@ -51,15 +51,10 @@ resource "promo_stripe_coupon" "imported%[1]d" {
   discount_type   = "percentage"
   discount_amount = 10
 }
-resource "promo_stripe_coupon" "created%[1]d" {
-  custom_id       = %[3]q
-  discount_type   = "percentage"
-  discount_amount = 10
-}
 resource "promo_stripe_code" "on%[1]d" {
-  coupon_id = promo_stripe_coupon.created%[1]d.id
+  coupon_id = promo_stripe_coupon.imported%[1]d.id
   code      = "ON%[1]d"
-}`, i, "id:"+id, "new "+id)
+}`, i, "id:"+id)
 	}
 	env.Steps(resource.TestStep{
 		Config:            config,
@@ -67,7 +62,7 @@ resource "promo_stripe_code" "on%[1]d" {
 		PostApplyFunc: func() {
 			for i, id := range ids {
 				equal(t, "the name of "+id, coupon(t, env, id).Name, "Renamed")
-				equal(t, "the code's coupon", code(t, env, fmt.Sprint("ON", i)).CouponID, "new "+id)
+				equal(t, "the code's coupon", code(t, env, fmt.Sprint("ON", i)).CouponID, id)
 			}
 		},
 	})

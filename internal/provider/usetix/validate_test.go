@@ -18,8 +18,8 @@ func TestValidateSaysWhatToWriteWithoutCredentials(t *testing.T) {
 		{"code", `"SUMMER 25"`, "", "Write only the letters A to Z, digits and dashes"},
 		{"code", `"SUMMER_25"`, "", "Write only the letters"},
 		// Unicode upper-cases these two to the ASCII letters S and I.
-		{"code", `"ſummer"`, "", "(U+017F). Write only the letters"},
-		{"code", `"wınter"`, "", "(U+0131). Write only the letters"},
+		{"code", `"ſummer"`, "", "(U+017F) as character 1. Write only the letters"},
+		{"code", `"wınter"`, "", "(U+0131) as character 2. Write only the letters"},
 		{"discount_type", `"percent"`, "", `Write one of "percentage", "fixed"`},
 		{"discount_type", `"price"`, "", `Write one of "percentage", "fixed"`},
 		{"discount_amount", "12.5", "", "Write a whole number, from 0 (which only tracks sales) to 100"},
