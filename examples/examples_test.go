@@ -32,8 +32,8 @@ func TestEveryExampleRuns(t *testing.T) {
 			run = runQuery
 		case strings.HasSuffix(name, ".tftest.hcl"):
 			run = runTests
-		case file == "ci/review.sh":
-			run = runReviewScript
+		case file == "ci/review.yml":
+			run = runReviewStep
 		case name == "versions.tf", slices.Contains([]string{".csv", ".go", ".md", ".yml"}, path.Ext(name)):
 			continue
 		default:

@@ -85,10 +85,15 @@ func runTests(t *testing.T, file string) {
 	w.Run("test", "-filter="+path.Base(file)).OK().Says(fmt.Sprintf("%d passed, 0 failed", runs))
 }
 
-func runReviewScript(t *testing.T, file string) {
+var reviewStep = regexp.MustCompile(`run: (terraform-provider-promo review .*)`)
+
+func runReviewStep(t *testing.T, file string) {
+	step := reviewStep.FindStringSubmatch(read(t, file))
+	if step == nil {
+		t.Fatal("want a step that runs review")
+	}
 	env, w := open(t, "campaigns/festival")
 	env.Setenv("USETIX_TOKEN", "usetix-mock-read-only")
-	w.WriteFile("review.sh", read(t, file))
 	cli, bin := w.Command(), t.TempDir()
 	env.Must(os.Symlink(cli.Path, filepath.Join(bin, "terraform")))
 	env.Must(os.Symlink(w.ProviderCommand().Path, filepath.Join(bin, "terraform-provider-promo")))
@@ -98,10 +103,11 @@ func runReviewScript(t *testing.T, file string) {
 		want    string
 	}{
 		{"20", 0, "| create | `promo_code.early` | `EARLY` |"},
-		{"80", 1, "This plan failed and cannot be applied."},
+		{"25", 3, "16000.00 EUR is more than 15000.00 EUR"},
+		{"80", 1, "max_percentage"},
 	} {
-		script := exec.CommandContext(t.Context(), "sh", "review.sh", "-var", "early_percent="+c.percent)
-		script.Dir, script.Env = w.Dir, append(cli.Environ(), "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+		script := exec.CommandContext(t.Context(), "sh", "-c", step[1])
+		script.Dir, script.Env = w.Dir, append(cli.Environ(), "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "TF_VAR_early_percent="+c.percent)
 		output, err := script.CombinedOutput()
 		if script.ProcessState.ExitCode() != c.status {
 			t.Fatalf("at %s%%: want status %d, got %v and:\n%s", c.percent, c.status, err, output)

@@ -26,10 +26,10 @@ jobs:
           cache-dependency-path: .provider/go.sum
       - run: make -C .provider install && go -C .provider install .
       - run: terraform init -input=false
-      - run: sh review.sh
+      - run: terraform-provider-promo review --run --order-value EUR=120 --budget EUR=15000 > review.md
         env:
           USETIX_TOKEN: ${{ secrets.USETIX_READ_ONLY_TOKEN }}
-      - name: Post the table, also of a refused plan
+      - name: Post the review, also of a plan that is refused or over budget
         if: ${{ !cancelled() && hashFiles('review.md') != '' }}
         run: gh pr comment "$NUMBER" --body-file review.md --edit-last --create-if-none
         env:

@@ -4,38 +4,156 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"fmt"
+	"io"
+	"io/fs"
 	"os"
+	"regexp"
+	"slices"
+	"time"
+	_ "time/tzdata" // Windows and small containers have no zone database.
 
 	"terraform-provider-promo/internal/cli/review"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider"
 )
 
+const standardInput = "-"
+
+var outFlag = regexp.MustCompile(`^--?out(=|$)`)
+
 var reviewCommand = command{
-	name:    "review",
-	operand: "[FILE]",
-	purpose: "Turn a plan into a Markdown table for a pull request",
-	details: "It reads the output of\n`terraform show -json PLAN` from FILE or, without one, from standard input.",
-	setup: func(*flag.FlagSet) action {
-		return func(ctx context.Context, env Env, path string) error {
-			// Reading standard input cannot be interrupted, so Ctrl-C leaves it behind.
-			done := make(chan error, 1)
-			go func() { done <- reviewPlan(env, path) }()
-			select {
-			case err := <-done:
-				return err
-			case <-ctx.Done():
-				return ctx.Err()
-			}
-		}
+	name:     "review",
+	operand:  "[FILE]",
+	forwards: "PLAN FLAGS",
+	purpose:  "Turn a plan into a Markdown review for a pull request",
+	details: fmt.Sprintf("Without --run, it reads the output of\n`terraform show -json PLAN` from FILE or from standard input, up to %d MiB.",
+		review.MaxInputMiB),
+	setup: func(flags *flag.FlagSet) action {
+		r := &reviewCall{options: review.Options{Platforms: provider.Platforms, OrderValues: promo.Amounts{}, Budget: promo.Amounts{}}}
+		flags.BoolVar(&r.run, "run", false, "plan in the current folder with terraform or tofu, and the PLAN FLAGS")
+		flags.Func("log", "show the refusals and warnings in `FILE`, the stream of terraform plan -json", r.setLog)
+		flags.Var(moneyFlag{amounts: r.options.OrderValues}, "order-value", "price percentages on this `MONEY`, such as EUR=120; repeat it for more currencies")
+		flags.Var(moneyFlag{amounts: r.options.Budget, allowZero: true}, "budget", "exit 3 if all codes can give away more than this `MONEY`; repeat it likewise")
+		flags.Func("time-zone", "show times in the zone with this `NAME`, such as Europe/Berlin", r.setTimeZone)
+		return r.act
 	},
 }
 
-func reviewPlan(env Env, path string) error {
-	if path == "" || path == "-" {
-		return review.Write(env.Stdout, env.Stdin)
+// reviewCall is the command line of one review.
+type reviewCall struct {
+	run               bool
+	planPath, logPath string
+	options           review.Options
+}
+
+func (r *reviewCall) setLog(path string) error {
+	if path == "" || r.logPath != "" {
+		return errors.New("give the name of one file")
 	}
-	file, err := os.Open(path)
+	r.logPath = path
+	return nil
+}
+
+func (r *reviewCall) setTimeZone(name string) error {
+	zone, err := time.LoadLocation(name)
+	if err != nil || name == "" {
+		return errors.New("there is no such time zone. Write a name such as Europe/Berlin")
+	}
+	r.options.TimeZone = zone
+	return nil
+}
+
+func (r *reviewCall) act(ctx context.Context, env Env, path string) error {
+	r.planPath = path
+	if err := r.checkArguments(env.forwarded); err != nil {
+		return usageError{err}
+	}
+	in, err := r.input(ctx, env)
 	if err != nil {
 		return err
 	}
-	return errors.Join(review.Write(env.Stdout, file), file.Close())
+	for _, platform := range provider.Platforms {
+		r.options.Tokens = append(r.options.Tokens, env.Getenv(platform.SecretVariable()))
+	}
+	result, err := review.New(in, r.options)
+	if err != nil {
+		return err
+	}
+	if _, err := io.WriteString(env.Stdout, result.Markdown); err != nil {
+		return fmt.Errorf("cannot write the review: %w", err)
+	}
+	// Scripts that only ask for the table of a failed plan count on status 0.
+	judgesPlan := r.run || r.logPath != "" || len(r.options.Budget) > 0
+	switch {
+	case in.Failed() && judgesPlan:
+		return errors.New("the plan failed")
+	case result.OverBudget != "":
+		return budgetError{errors.New("the plan exceeds the budget: " + result.OverBudget)}
+	}
+	return nil
+}
+
+func (r *reviewCall) checkArguments(afterDashes []string) error {
+	switch {
+	case r.run && (r.planPath != "" || r.logPath != ""):
+		return errors.New("--run makes its own plan, so it takes no FILE and no --log. Flags for the plan go after --")
+	case r.run && slices.ContainsFunc(afterDashes, outFlag.MatchString):
+		return errors.New("--run keeps no plan file. To keep one, run `terraform plan -json -out=tfplan` yourself, and give its stream to --log")
+	case r.run:
+		return nil
+	case len(afterDashes) == 1 && r.planPath == "":
+		r.planPath = afterDashes[0] // This is how to give a FILE that starts with a dash.
+	case len(afterDashes) > 0:
+		return errors.New("what follows -- is for the plan that --run makes. Add --run, or leave it out")
+	}
+	if r.planPath == "" {
+		r.planPath = standardInput
+	}
+	if r.planPath == standardInput && r.logPath == standardInput {
+		return errors.New("the plan and the log cannot both come from standard input. Name a file for one of them")
+	}
+	return nil
+}
+
+func (r *reviewCall) input(ctx context.Context, env Env) (review.Input, error) {
+	if r.run {
+		return review.Run(ctx, env.forwarded, env.Stderr)
+	}
+	// Reading standard input cannot be interrupted, so Ctrl-C leaves it behind.
+	var in review.Input
+	done := make(chan error, 1)
+	go func() { done <- r.readFiles(&in, env.Stdin) }()
+	select {
+	case err := <-done:
+		return in, err
+	case <-ctx.Done():
+		return review.Input{}, ctx.Err()
+	}
+}
+
+func (r *reviewCall) readFiles(in *review.Input, stdin io.Reader) (err error) {
+	if r.logPath != "" {
+		if in.Diagnostics, err = readFile(r.logPath, stdin, review.ReadLog); err != nil {
+			return fmt.Errorf("--log: %w", err)
+		}
+	}
+	in.Plan, err = readFile(r.planPath, stdin, review.ReadPlan)
+	// Terraform saves no plan if the configuration is invalid.
+	if in.Failed() && (errors.Is(err, review.ErrEmpty) || errors.Is(err, fs.ErrNotExist)) {
+		return nil
+	}
+	return err
+}
+
+func readFile[T any](path string, stdin io.Reader, read func(io.Reader) (T, error)) (value T, err error) {
+	if path == standardInput {
+		return read(stdin)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return value, err
+	}
+	value, err = read(file)
+	return value, errors.Join(err, file.Close())
 }

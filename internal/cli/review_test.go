@@ -38,3 +38,67 @@ func TestCtrlCEndsAReviewThatWaitsForInput(t *testing.T) {
 	defer writer.CloseWithError(io.ErrUnexpectedEOF)
 	run(ctx, noVariables, silent, "review").fails(t, 1, "canceled")
 }
+
+func TestReviewsExitStatus(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	for name, content := range map[string]string{
+		"plan":    plan,
+		"errored": `{"errored": true, ` + plan[1:],
+		"empty":   "",
+		"warned":  `{"@level": "warn", "diagnostic": {"severity": "warning", "summary": "Mind tok-123"}}`,
+		"refused": `{"@level": "error", "diagnostic": {"severity": "error", "summary": "No way"}}`,
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	getenv := func(name string) string { return map[string]string{"USETIX_TOKEN": "tok-123"}[name] }
+	for _, c := range []struct {
+		line   string
+		status int
+		want   string
+	}{
+		{"-- @plan", 0, "`FIVE`"},
+		{"@errored", 0, "This plan failed"},
+		{"@plan --log @warned --time-zone Asia/Tokyo", 0, "Mind (sensitive)"},
+		{"@plan --budget EUR=5 --budget USD=0", 3, "| 0.00 USD |"},
+		{"--budget EUR=5 @errored", 1, "This plan failed"},
+		{"--log @refused @errored", 1, "No way"},
+		{"--log @refused @empty", 1, "No way"},
+		{"--log @refused @missing", 1, "No way"},
+	} {
+		args := strings.Fields("review " + c.line)
+		for i, arg := range args {
+			if name, isFile := strings.CutPrefix(arg, "@"); isFile {
+				args[i] = filepath.Join(dir, name)
+			}
+		}
+		if got := run(t.Context(), getenv, nil, args...); got.status != c.status || !strings.Contains(got.stdout, c.want) {
+			t.Errorf("%s: want status %d with %q, got %+v", c.line, c.status, c.want, got)
+		}
+	}
+	run(t.Context(), getenv, strings.NewReader(""), "review", "--log", filepath.Join(dir, "warned")).fails(t, 1, "the input is empty")
+}
+
+func TestReviewRefusesAWrongCall(t *testing.T) {
+	t.Parallel()
+	for line, want := range map[string]string{
+		"--budget 5000":                 "such as EUR=1200.50",
+		"--budget EUR=5,000":            "no thousands separator",
+		"--budget EUR=5.000":            "EUR has 2 decimals",
+		"--budget EUR=-1":               "such as EUR=1200.50",
+		"--budget EURO=1":               `"EURO" is not a currency`,
+		"--budget EUR=1 --budget eur=2": "EUR is given twice",
+		"--order-value EUR=0":           "above 0",
+		"--time-zone Berlin":            "such as Europe/Berlin",
+		"--run plan.json":               "takes no FILE",
+		"--run --log plan.log":          "no --log",
+		"--run -- -out=tfplan":          "keeps no plan file",
+		"-- -var a=1":                   "Add --run",
+		"--log -":                       "both come from standard input",
+		"--log a --log b":               "one file",
+	} {
+		run(t.Context(), noVariables, nil, strings.Fields("review "+line)...).fails(t, 2, want, "[-- PLAN FLAGS]")
+	}
+}

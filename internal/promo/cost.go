@@ -71,6 +71,21 @@ func (c Cost) String() string {
 	return c.Total.String()
 }
 
+// Max returns a cost that covers both, for a code that may have either.
+func (c Cost) Max(other Cost) Cost {
+	larger := Cost{
+		Unbounded:    cmp.Or(c.Unbounded, other.Unbounded),
+		PerPeriod:    c.PerPeriod.Max(other.PerPeriod),
+		Recurring:    c.Recurring || other.Recurring,
+		OnOrderValue: c.OnOrderValue || other.OnOrderValue,
+		Missing:      slices.Compact(slices.Sorted(slices.Values(slices.Concat(c.Missing, other.Missing)))),
+	}
+	if larger.Bounded() {
+		larger.Total = c.Total.Max(other.Total)
+	}
+	return larger
+}
+
 // WorstCase returns what a code, a whole batch, a coupon or an offer gives away if every use is taken.
 // The parent is a code's coupon or offer, and nil for terms that hold their own discount.
 func (p Pricing) WorstCase(t, parent *Terms) Cost {
@@ -235,6 +250,16 @@ func (a Amounts) Plus(other Amounts) Amounts {
 		sum[c] = sum[c].Add(amount)
 	}
 	return sum
+}
+
+// Max returns the larger sum of the two, currency by currency.
+func (a Amounts) Max(other Amounts) Amounts {
+	larger := make(Amounts, len(a))
+	maps.Copy(larger, a)
+	for c, amount := range other {
+		larger[c] = decimal.Max(larger[c], amount)
+	}
+	return larger
 }
 
 // costSummary is the cost as a summary gives it, or "". A summary is kept in the state and has

@@ -34,10 +34,13 @@ func FormatTime(t time.Time) string {
 	return t.UTC().Format(time.RFC3339)
 }
 
-// HumanTime writes t for people, with seconds only if it has any.
-func HumanTime(t time.Time) string {
+// HumanTime writes t for people in UTC, with seconds only if it has any.
+func HumanTime(t time.Time) string { return HumanTimeIn(t, time.UTC) }
+
+// HumanTimeIn is HumanTime in another zone.
+func HumanTimeIn(t time.Time, zone *time.Location) string {
 	if t.Second() != 0 {
-		return t.UTC().Format("2006-01-02 15:04:05 UTC")
+		return t.In(zone).Format("2006-01-02 15:04:05 MST")
 	}
-	return t.UTC().Format("2006-01-02 15:04 UTC")
+	return t.In(zone).Format("2006-01-02 15:04 MST")
 }

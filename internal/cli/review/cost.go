@@ -1,118 +1,166 @@
 package review
 
 import (
+	"slices"
+
 	"terraform-provider-promo/internal/promo"
 )
 
-// bound says what is known of the most that a row can give away.
+// bound says what is known of the most that a resource can give away. Each is worse than the one before.
 type bound int
 
 const (
 	nothing bound = iota
-	bounded
-	uncapped
+	priced
+	endless
 	notKnown
 	withheld
+	uncapped
 )
 
-// capFields decide how often a discount can be redeemed.
-var capFields = promo.Fields{promo.FieldUsageLimit, promo.FieldQuantity}
+var (
+	// capFields decide how often a discount can be redeemed.
+	capFields = promo.Fields{promo.FieldUsageLimit, promo.FieldQuantity}
+	// sizeFields decide what one redemption gives away.
+	sizeFields = promo.DiscountFields.With(promo.FieldDuration, promo.FieldDurationInMonths)
+	costFields = sizeFields.With(capFields...)
+)
 
-// cost is a row's worst case.
-type cost struct {
+// estimate is the worst case of a resource: a promo.Cost, or why the plan does not give one.
+type estimate struct {
 	bound bound
-	text  string
-	// holder and uses are set if it is bounded: whose discount is given, and how often at most.
-	holder *side
-	uses   int64
+	// cost is set if the bound is priced or endless. Otherwise, text says it all.
+	cost promo.Cost
+	text string
 }
 
-func unknownCost(reason string) cost { return cost{bound: notKnown, text: "not known: " + reason} }
+var (
+	uncappedEstimate = estimate{bound: uncapped, text: "**uncapped**"}
+	withheldEstimate = estimate{bound: withheld, text: sensitiveText}
+)
 
-var withheldCost = cost{bound: withheld, text: sensitiveText}
+func notKnownBecause(reason string) estimate {
+	return estimate{bound: notKnown, text: "not known: " + reason}
+}
 
-func costOf(r *resource, links *linker) cost {
-	s := r.after
+func (e estimate) String() string {
+	switch {
+	case e.bound == endless:
+		return e.cost.PerPeriod.String() + " per billing period, with no end"
+	case e.bound == priced && e.cost.Recurring:
+		return e.cost.Total.String() + " in total, at most " + e.cost.PerPeriod.String() + " per billing period"
+	case e.bound == priced:
+		return e.cost.Total.String() + " in total"
+	}
+	return e.text
+}
+
+// pricingOf takes an account's currency, which no plan has, to be the one that the options name, if they name only one.
+func pricingOf(options Options) promo.Pricing {
+	pricing := promo.Pricing{OrderValues: options.OrderValues, Required: options.Budget.Currencies()}
+	named := slices.Concat(options.OrderValues.Currencies(), pricing.Required)
+	if named = slices.Compact(named); len(named) == 1 {
+		pricing.Account = named[0]
+	}
+	return pricing
+}
+
+// estimate returns the worst case of a resource by itself. A code that has not started yet counts.
+func (rv *reviewer) estimate(s *state) estimate {
 	switch {
 	case s == nil:
-		return cost{text: absent}
+		return estimate{text: absent}
 	case !s.Active:
-		return cost{text: "none while inactive"}
-	case s.pointer() == "":
-		return costUnder(s, s)
-	case s.sensitive.HasAny(capFields.With(s.pointer())...):
-		return withheldCost
+		return estimate{text: "none while inactive"}
+	case rv.hasEnded(s):
+		return estimate{text: "none: it has ended"}
+	case s.sensitive.HasAny(capFields...), s.parents != nil && s.sensitive.Has(s.kind.Scope):
+		return withheldEstimate
+	case !s.Known(promo.FieldUsageLimit), s.UsageLimit.Valid && !s.Known(promo.FieldQuantity):
+		return notKnownBecause("the cap is known after apply")
 	}
-	holder := links.holderOf(r)
+	uses := promo.MaxUses(&s.Terms, nil)
 	switch {
-	case holder != nil:
-		return costUnder(s, holder)
-	case s.pointer() == promo.FieldCouponID:
-		return unknownCost("its coupon cannot be found in this plan")
-	case s.Known(promo.FieldUsageLimit) && !s.UsageLimit.Valid:
-		return cost{bound: uncapped, text: "**uncapped**"} // no offer has a cap
+	case s.parents == nil:
+		e := rv.price(s, uses)
+		if e.bound == uncapped && countsThroughCodes(s.kind.Kind) {
+			e.text += ": only its codes can have a cap"
+		}
+		return e
+	case len(s.parents.candidates) > 0:
+		return rv.mostCostly(s.parents, uses)
+	case !uses.Valid && countsThroughCodes(s.kind.Parent):
+		return uncappedEstimate
 	}
-	return unknownCost("its offer cannot be found in this plan")
+	return notKnownBecause("its " + s.kind.Parent.Noun + " cannot be found in this plan")
 }
 
-// costUnder is the worst case of s, whose discount is that of holder. The two may be the same.
-func costUnder(s, holder *side) cost {
-	if s.sensitive.HasAny(capFields...) || holder.sensitive.HasAny(capFields...) {
-		return withheldCost
+// hasEnded reports whether a resource has expired or is used up.
+func (rv *reviewer) hasEnded(s *state) bool {
+	// A status is as of the refresh, so it does not hold after a change.
+	statusHolds := s == s.before || s.Change.Actions.NoOp()
+	return s.Expired(rv.now) || statusHolds && promo.Status(s.raw.String(promo.FieldStatus)).Ended()
+}
+
+// mostCostly returns the worst case of a code's uses, whichever of its parents it is on.
+func (rv *reviewer) mostCostly(p *parents, uses promo.Count) estimate {
+	if e, done := p.estimates[uses]; done {
+		return e
 	}
-	if !s.Known(promo.FieldUsageLimit) || !holder.Known(promo.FieldUsageLimit) || s.UsageLimit.Valid && !s.Known(promo.FieldQuantity) {
-		return unknownCost("the cap is known after apply")
+	var worst estimate
+	for i, parent := range p.candidates {
+		e := rv.priceOnParent(parent, uses)
+		cost := worst.cost.Max(e.cost)
+		if i == 0 || e.bound > worst.bound {
+			worst = e
+		}
+		worst.cost = cost
 	}
-	uses := lower(capacity(s), capacity(holder))
+	p.estimates[uses] = worst
+	return worst
+}
+
+// priceOnParent does not ask whether the parent is active: no platform promises that a pause reaches the codes.
+func (rv *reviewer) priceOnParent(parent *state, uses promo.Count) estimate {
 	switch {
-	case holder.Known(sizeFields...) && holder.Type == promo.Percentage && holder.Amount.Decimal.IsZero():
-		return cost{text: "none"}
-	case s.pointedAtBy() == promo.FieldOfferID:
-		return cost{bound: uncapped, text: "**uncapped**: only its codes can have a cap"}
+	case rv.hasEnded(parent):
+		return estimate{text: "none: its " + parent.kind.Noun + " has ended"}
+	case parent.sensitive.HasAny(capFields...):
+		return withheldEstimate
+	case !parent.Known(promo.FieldUsageLimit):
+		return notKnownBecause("the cap is known after apply")
+	}
+	return rv.price(parent, uses.Min(parent.UsageLimit))
+}
+
+// price returns what the discount that s holds gives away over a number of uses.
+func (rv *reviewer) price(s *state, uses promo.Count) estimate {
+	switch {
+	case s.Known(sizeFields...):
 	case !uses.Valid:
-		return cost{bound: uncapped, text: "**uncapped**"}
-	case holder.sensitive.HasAny(sizeFields...):
-		return withheldCost
-	case !holder.Known(sizeFields...):
-		return unknownCost("the discount is known after apply")
+		return uncappedEstimate
+	case s.sensitive.HasAny(sizeFields...):
+		return withheldEstimate
+	default:
+		return notKnownBecause("the discount is known after apply")
 	}
-	worst, isBounded := worstCase(holder, uses.N)
-	if !isBounded {
-		return unknownCost(promo.Plural(uses.N, "use") + ", depends on prices")
+	cost := rv.pricing.Cost(s.Discounts(), uses)
+	rv.assumed.record(s.kind.Kind, cost)
+	switch {
+	case cost.Bounded() && len(cost.Total) == 0:
+		return estimate{text: "none"}
+	case cost.Bounded():
+		return estimate{bound: priced, cost: cost}
+	case cost.Unbounded == promo.NoCap:
+		return uncappedEstimate
+	case cost.Unbounded == promo.NoDiscount:
+		return notKnownBecause("the plan does not have the discount")
+	case len(cost.PerPeriod) > 0:
+		return estimate{bound: endless, cost: cost}
+	case cost.Unbounded == promo.Endless:
+		return notKnownBecause(promo.Plural(uses.N, "use") + ", depends on prices and has no end")
+	case len(cost.Missing) > 0:
+		return notKnownBecause(promo.Plural(uses.N, "use") + ", " + cost.String())
 	}
-	return cost{bound: bounded, text: worst.String(), holder: holder, uses: uses.N}
-}
-
-// capacity is the number of redemptions that a resource allows over all of its codes.
-func capacity(s *side) promo.Count {
-	if s.UsageLimit.Valid && s.Quantity.Valid {
-		return promo.CountOf(s.UsageLimit.N * s.Quantity.N)
-	}
-	return s.UsageLimit
-}
-
-func lower(a, b promo.Count) promo.Count {
-	if !a.Valid || b.Valid && b.N < a.N {
-		return b
-	}
-	return a
-}
-
-// periodCost is what a fixed discount gives away: in total or, if it recurs, in one billing period.
-type periodCost struct {
-	Amounts   promo.Amounts
-	Recurring bool
-}
-
-func (c periodCost) String() string {
-	if c.Recurring {
-		return c.Amounts.String() + " per billing period"
-	}
-	return c.Amounts.String() + " in total"
-}
-
-// worstCase is what the holder's discount gives away over the given number of uses.
-func worstCase(holder *side, uses int64) (periodCost, bool) {
-	worst := promo.Pricing{}.Cost(holder.Discounts(), promo.CountOf(uses))
-	return periodCost{Amounts: worst.PerPeriod, Recurring: worst.Recurring}, worst.PerPeriod != nil
+	return notKnownBecause(promo.Plural(uses.N, "use") + ", depends on prices")
 }

@@ -1,11 +1,17 @@
 package review_test
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/shopspring/decimal"
+
 	"terraform-provider-promo/internal/cli/review"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider"
 )
 
 const (
@@ -20,11 +26,53 @@ const (
 
 func write(t *testing.T, plan string) string {
 	t.Helper()
-	var page strings.Builder
-	if err := review.Write(&page, strings.NewReader(plan)); err != nil {
+	return reviewOf(t, plan, "", review.Options{}).Markdown
+}
+
+// reviewOf takes "" for a plan or a log that is not there.
+func reviewOf(t *testing.T, plan, log string, options review.Options) review.Review {
+	t.Helper()
+	var in review.Input
+	var planErr, logErr error
+	if plan != "" {
+		in.Plan, planErr = review.ReadPlan(strings.NewReader(plan))
+	}
+	if log != "" {
+		in.Diagnostics, logErr = review.ReadLog(strings.NewReader(log))
+	}
+	options.Platforms = provider.Platforms
+	result, err := review.New(in, options)
+	if err = errors.Join(planErr, logErr, err); err != nil {
 		t.Fatal(err)
 	}
-	return page.String()
+	return result
+}
+
+// money takes pairs of a currency and an amount.
+func money(pairs ...string) promo.Amounts {
+	amounts := promo.Amounts{}
+	for pair := range slices.Chunk(pairs, 2) {
+		amounts[promo.Currency(pair[0])] = decimal.RequireFromString(pair[1])
+	}
+	return amounts
+}
+
+// withKeys adds members to the top level of a plan.
+func withKeys(members, plan string) string { return "{" + members + ", " + plan[1:] }
+
+// priorState takes pairs of an address and its attributes.
+func priorState(pairs ...string) string {
+	var resources []string
+	for pair := range slices.Chunk(pairs, 2) {
+		resources = append(resources, fmt.Sprintf(`{"address": %q, "provider_name": "terraform.local/promo/promo", "values": {%s}}`, pair[0], pair[1]))
+	}
+	return `"prior_state": {"values": {"root_module": {"child_modules": [{"resources": [` + strings.Join(resources, ",") + `]}]}}}`
+}
+
+// diagnostic writes one line of a log.
+func diagnostic(severity, address, summary, detail string, members ...string) string {
+	members = append(members, fmt.Sprintf(`"severity": %q, "address": %q, "summary": %q, "detail": %q`, severity, address, summary, detail))
+	return `{"@level": "warn", "type": "diagnostic", "diagnostic": {` + strings.Join(members, ",") + "}}\n"
 }
 
 func planOf(changes ...string) string {

@@ -1,6 +1,7 @@
 package review_test
 
 import (
+	"io"
 	"strings"
 	"testing"
 
@@ -29,10 +30,9 @@ func TestWhatIsNoPlanGetsTheCommandToRun(t *testing.T) {
 		planOf("null"):      "without its change",
 		strings.Replace(planOf(), "1.2", "2.0", 1): "unsupported plan format version",
 	} {
-		var page strings.Builder
-		err := review.Write(&page, strings.NewReader(input))
-		if err == nil || page.Len() > 0 {
-			t.Fatalf("%q: got error %v and output %q", input, err, page.String())
+		plan, err := review.ReadPlan(strings.NewReader(input))
+		if err == nil || plan != nil {
+			t.Fatalf("%q: got error %v and the plan %v", input, err, plan)
 		}
 		wantShown(t, err.Error(), want, "terraform show -json tfplan")
 	}
@@ -46,10 +46,46 @@ func TestAPlanIsReadInPowerShellsEncodings(t *testing.T) {
 		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
 		unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 	} {
-		plan, err := e.NewEncoder().String(planOf(create("a.a", euros+`, "name": "Grüße 🎉"`)) + "\r\n")
+		plan, err := e.NewEncoder().String(planOf(create("promo_stripe_coupon.a", euros+`, "name": "Grüße 🎉"`)) + "\r\n")
 		if err != nil {
 			t.Fatal(err)
 		}
-		wantCell(t, write(t, plan), "a.a", codeColumn, "`Grüße 🎉`")
+		wantCell(t, write(t, plan), "promo_stripe_coupon.a", codeColumn, "`Grüße 🎉`")
 	}
+}
+
+func TestWhatIsNoLogGetsTheCommandToRun(t *testing.T) {
+	t.Parallel()
+	whole := diagnostic("warning", "", "Hush", "")
+	for input, want := range map[string]string{
+		"":                           "no line of the stream",
+		"Warning: 100% off":          "no line of the stream",
+		planOf():                     "no line of the stream",
+		whole + whole[:len(whole)-5]: "line 2 is cut short",
+	} {
+		_, err := review.ReadLog(strings.NewReader(input))
+		if err == nil {
+			t.Fatalf("%q: want an error", input)
+		}
+		wantShown(t, err.Error(), want, "terraform plan -json")
+		wantHidden(t, err.Error(), "hush")
+	}
+}
+
+// endless counts the bytes that are read from it.
+type endless struct{ read int }
+
+func (e *endless) Read(p []byte) (int, error) {
+	e.read += len(p)
+	return len(p), nil
+}
+
+func TestEndlessInputIsRefusedAtTheLimit(t *testing.T) {
+	t.Parallel()
+	var input endless
+	_, err := review.ReadPlan(io.MultiReader(strings.NewReader(`{"resource_changes": "`), &input))
+	if err == nil || input.read > (review.MaxInputMiB+1)<<20 {
+		t.Fatalf("got error %v after %d bytes", err, input.read)
+	}
+	wantShown(t, err.Error(), "limit of 512 MiB")
 }

@@ -1,155 +1,128 @@
 package review
 
 import (
-	"regexp"
+	"io/fs"
 	"slices"
-	"strings"
 
 	tfjson "github.com/hashicorp/terraform-json"
 
 	"terraform-provider-promo/internal/promo"
 )
 
-const (
-	namePattern = `([^.\[]+)`
-	keyPattern  = `(\[(?:\d+|"(?:[^"\\]|\\.)*")\])?`
-)
-
-var (
-	moduleStep = regexp.MustCompile(`module\.` + namePattern + keyPattern)
-	// reference splits such as module.shop["a"].coupon_id into its kind, name, key and attribute.
-	reference = regexp.MustCompile(`^` + namePattern + `\.` + namePattern + keyPattern + `(?:\.` + namePattern + `)?`)
-	lastKey   = regexp.MustCompile(keyPattern + `$`)
-)
-
-// scope is the block that an expression is written in.
-type scope struct {
-	// address and config are those of the module instance around the block.
-	address string
-	config  *tfjson.ConfigModule
-	// key and forEach are the block's own, with the key as in an address.
-	key     string
-	forEach *tfjson.Expression
-	// caller and inputs belong to the module block that calls the module. They are nil at the root.
-	caller *scope
-	inputs map[string]*tfjson.Expression
-}
-
-// enter returns the scope inside a module that s calls, or nil if the plan lacks its configuration.
-func (s *scope) enter(name, key string) *scope {
-	call := s.config.ModuleCalls[name]
-	if call == nil || call.Module == nil {
-		return nil
-	}
-	caller := *s
-	caller.key, caller.forEach = key, call.ForEachExpression
-	return &scope{address: join(s.address, "module."+name+key), config: call.Module, caller: &caller, inputs: call.Expressions}
-}
-
-func join(module, address string) string { return strings.TrimPrefix(module+"."+address, ".") }
-
-// referencedBy returns the coupons and offers, not yet created, from which the code's unknown pointer may come.
-func (l *linker) referencedBy(code *resource, pointer promo.Field) []*resource {
-	if l.config == nil || l.config.RootModule == nil {
-		return nil
-	}
-	s := &scope{config: l.config.RootModule}
-	for _, step := range moduleStep.FindAllStringSubmatch(code.ModuleAddress, -1) {
-		if s = s.enter(step[1], step[2]); s == nil {
-			return nil
-		}
-	}
-	for _, block := range s.config.Resources {
-		if block != nil && block.Address == code.Type+"."+code.Name {
-			s.key, s.forEach = lastKey.FindString(code.Address), block.ForEachExpression
-			if found, traced := l.trace(s, block.Expressions[string(pointer)], 0); traced {
-				return found
-			}
-		}
-	}
-	return nil
-}
-
 // maxHops is far more variables and outputs than an id passes through, and ends a cycle.
 const maxHops = 16
 
-// trace follows an expression through variables and outputs. It reports false
-// if the value may also come from what a plan does not spell out, such as a local.
-func (l *linker) trace(s *scope, e *tfjson.Expression, hops int) ([]*resource, bool) {
+// tracer finds the parents of a code whose parent's id is known only after apply.
+//
+// A plan lists what an expression refers to, but not the expression. So tier[each.key].id looks
+// the same as tier[each.key == "a" ? "b" : "a"].id, and either may mean any new instance of tier.
+type tracer struct {
+	plan    *Plan
+	sources *sources
+	// parents has each coupon and offer under the address of its block, and of its instance.
+	parents map[string][]*state
+	// read has the blocks of all data sources, and is true for those that were read before apply.
+	read map[string]bool
+	// byBlock has the answers so far, since all instances of a block get the same one.
+	byBlock map[string]*parents
+}
+
+func newTracer(plan *Plan, resources []*resource, folder fs.FS) *tracer {
+	t := &tracer{
+		plan: plan, sources: newSources(folder),
+		parents: map[string][]*state{}, read: map[string]bool{}, byBlock: map[string]*parents{},
+	}
+	for _, r := range resources {
+		if r.after == nil || r.kind.IsCode() || r.addr.data || r.DeposedKey != "" {
+			continue
+		}
+		for _, at := range slices.Compact([]string{r.Address, inModule(r.addr.module, r.addr.block())}) {
+			t.parents[at] = append(t.parents[at], r.after)
+		}
+	}
+	for _, prior := range plan.priorResources() {
+		if a := parseAddress(prior.Address); a.data {
+			t.read[inModule(a.module, a.block())] = true
+		}
+	}
+	for _, change := range plan.Changes {
+		if a := parseAddress(change.Address); a.data {
+			t.read[inModule(a.module, a.block())] = false
+		}
+	}
+	return t
+}
+
+func (t *tracer) parentsOf(code *resource) *parents {
+	s, arguments := t.plan.scopeOf(code.addr)
+	if s == nil {
+		return newParents(nil)
+	}
+	ofOtherKind := func(parent *state) bool { return parent.kind.Kind != code.kind.Parent }
+	if exact := t.parents[inModule(s.module, t.sources.parentOf(s.dir, code))]; len(exact) == 1 && !ofOtherKind(exact[0]) {
+		return newParents(exact)
+	}
+	block := inModule(s.module, code.addr.block())
+	if t.byBlock[block] == nil {
+		found, traced := t.trace(s, arguments[string(code.kind.Scope)], 0)
+		if !traced || slices.ContainsFunc(found, ofOtherKind) {
+			found = nil
+		}
+		t.byBlock[block] = newParents(found)
+	}
+	return t.byBlock[block]
+}
+
+// trace follows an expression through variables and outputs to the new parents whose id it may give.
+// It reports false if an unknown value may also come from what a plan does not spell out, such as a local.
+func (t *tracer) trace(s *scope, e *tfjson.Expression, hops int) ([]*state, bool) {
 	if hops > maxHops {
 		return nil, false
 	}
-	refs := references(e)
-	if sameKey := l.unborn[s.twin(refs)]; len(sameKey) > 0 {
-		return sameKey, true
-	}
-	var found []*resource
-	for _, ref := range refs {
-		more, traced := l.follow(s, ref, hops+1)
+	var found []*state
+	seen := map[*state]bool{}
+	for _, ref := range references(e) {
+		more, traced := t.follow(s, parseInstance(ref), hops+1)
 		if !traced {
 			return nil, false
 		}
-		for _, r := range more {
-			if !slices.Contains(found, r) {
-				found = append(found, r)
+		for _, parent := range more {
+			if !seen[parent] {
+				seen[parent] = true
+				found = append(found, parent)
 			}
 		}
 	}
 	return found, true
 }
 
-func (l *linker) follow(s *scope, ref string, hops int) ([]*resource, bool) {
-	parts := reference.FindStringSubmatch(ref)
-	if parts == nil {
-		return nil, false
-	}
-	switch kind, name, key, attribute := parts[1], parts[2], parts[3], parts[4]; {
-	case ref == "each.key", ref == "count.index", kind == "var" && s.caller == nil:
-		return nil, true // known at plan, so not where an unknown id comes from
-	case kind == "each":
-		return l.trace(s, s.forEach, hops)
-	case kind == "var":
-		return l.trace(s.caller, s.inputs[name], hops)
-	case kind == "module":
-		inner := s.enter(name, key)
-		if inner == nil || inner.config.Outputs[attribute] == nil {
+func (t *tracer) follow(s *scope, ref instance, hops int) ([]*state, bool) {
+	switch {
+	case ref.data:
+		return nil, t.read[inModule(s.module, ref.block())]
+	case ref.block() == "each.key", ref.block() == "count.index", ref.typeName == "var" && s.caller == nil:
+		return nil, true // These are known at plan, so an unknown id is not from them.
+	case ref.typeName == "each":
+		return t.trace(s, s.forEach, hops)
+	case ref.typeName == "var":
+		return t.trace(s.caller, s.inputs[ref.name], hops)
+	case ref.typeName == "module":
+		inner := s.enter(ref)
+		if inner == nil || inner.config.Outputs[ref.attribute] == nil {
 			return nil, false
 		}
-		return l.trace(inner, inner.config.Outputs[attribute].Expression, hops)
-	default:
-		found := l.unborn[join(s.address, kind+"."+name+key)]
-		return found, len(found) > 0
+		return t.trace(inner, inner.config.Outputs[ref.attribute].Expression, hops)
 	}
-}
-
-// twin returns the address of the instance with the block's own key, if the references are those
-// of coupon[each.key].id, or of each.value.id under for_each = coupon. Otherwise it returns "".
-func (s *scope) twin(refs []string) string {
-	var others []string
-	if slices.Contains(refs, "each.key") {
-		others = slices.DeleteFunc(slices.Clone(refs), func(ref string) bool { return ref == "each.key" })
-	} else if slices.Equal(refs, []string{"each.value.id"}) {
-		others = references(s.forEach)
-	}
-	if len(others) != 1 {
-		return ""
-	}
-	return join(s.address, others[0]+s.key)
-}
-
-// references returns what an expression refers to. A plan lists each reference
-// followed by its ever shorter beginnings, which are left out here.
-func references(e *tfjson.Expression) []string {
-	if e == nil || e.ExpressionData == nil {
-		return nil
-	}
-	var refs []string
-	previous := ""
-	for _, ref := range e.References {
-		if !strings.HasPrefix(previous, ref+".") && !strings.HasPrefix(previous, ref+"[") {
-			refs = append(refs, ref)
+	all := t.parents[inModule(s.module, ref.block()+ref.key)]
+	var created []*state
+	for _, parent := range all {
+		// Another attribute may be the unknown condition that picks among ids which are known.
+		if field := promo.Field(ref.attribute); !parent.raw.Known(field) && field != promo.FieldID && field != keyOf(parent.kind.Kind) {
+			return nil, false
 		}
-		previous = ref
+		if !parent.raw.Known(promo.FieldID) {
+			created = append(created, parent)
+		}
 	}
-	return refs
+	return created, len(all) > 0
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strings"
 
 	tfjson "github.com/hashicorp/terraform-json"
 
@@ -12,117 +13,130 @@ import (
 	"terraform-provider-promo/internal/provider/values"
 )
 
-// resource is one instance of a code, a batch, a coupon or an offer.
+const providerName = "promo"
+
+// resource is one instance of a code, a batch, a coupon or an offer, or a data source that reads a coupon or an offer.
 type resource struct {
 	*tfjson.ResourceChange
+	addr address
+	kind *resourceType
 	// before is nil for a create, and after for a destroy or a forget.
-	before, after *side
+	before, after *state
 }
 
-// side is a resource before or after its change.
-type side struct {
+// state is a resource before or after its change.
+type state struct {
+	*resource
 	// Draft has what may be shown: sensitive terms are blank in it, like unknown ones.
 	*promo.Draft
 	// raw has the sensitive values too.
 	raw       values.Object
 	sensitive promo.Fields
+	// parents is nil unless the discount is that of a coupon or an offer.
+	parents *parents
 }
 
-// resourcesOf returns this provider's resources, unchanged ones included, and then the data sources that were read.
-func resourcesOf(plan *tfjson.Plan) ([]*resource, error) {
-	changes := slices.Clone(plan.ResourceChanges)
-	refreshed := map[string]*tfjson.StateResource{}
-	if state := plan.PriorState; state != nil && state.Values != nil {
-		for _, r := range flatten(state.Values.RootModule) {
-			if refreshed[r.Address+r.DeposedKey] = r; r.Mode == tfjson.DataResourceMode {
-				changes = append(changes, asUnchanged(r))
-			}
-		}
-	}
+// resourcesOf returns this provider's resources, unchanged ones included, and the parents that its data sources read.
+func resourcesOf(plan *Plan, types resourceTypes) ([]*resource, error) {
 	var resources []*resource
-	for _, change := range changes {
-		if change == nil || change.Change == nil {
-			return nil, fmt.Errorf("the plan lists a resource without its change. %s", howToPlan)
-		}
-		if path.Base(change.ProviderName) != "promo" {
+	for _, change := range allChanges(plan) {
+		if path.Base(change.ProviderName) != providerName {
 			continue
 		}
-		c := change.Change
-		// Terraform plans a deleted block from the state as it was before the refresh, with too few redemptions.
-		if now := refreshed[change.Address+change.DeposedKey]; now != nil && c.Actions.Delete() {
-			c.Before = now.AttributeValues
-		}
-		r := &resource{ResourceChange: change, before: sideOf(c.Before, nil, c), after: sideOf(c.After, c.AfterUnknown, c)}
-		if r.before != nil || r.after != nil {
-			resources = append(resources, r)
+		addr := parseAddress(change.Address)
+		t := types[addr.typeName]
+		switch {
+		case addr.data:
+			resources = append(resources, parentsReadBy(change, addr, types)...)
+		case t == nil:
+			// Leaving it out would leave it out of the budget.
+			return nil, fmt.Errorf("the plan has the resource type %q, which this version does not know. Review it with the version that planned it", addr.typeName)
+		default:
+			resources = append(resources, newResource(change, addr, t))
 		}
 	}
 	return resources, nil
 }
 
-// asUnchanged presents a data source as a resource that does not change.
+// allChanges adds what is only in the prior state as unchanged: the data sources that were
+// read, and the resources that a targeted, refresh-only or failed plan passed over.
+func allChanges(plan *Plan) []*tfjson.ResourceChange {
+	planned := map[string]*tfjson.Change{}
+	for _, change := range plan.Changes {
+		planned[change.Address+change.DeposedKey] = change.Change
+	}
+	changes := slices.Clone(plan.Changes)
+	for _, prior := range plan.priorResources() {
+		change := planned[prior.Address+prior.DeposedKey]
+		if change == nil {
+			changes = append(changes, asUnchanged(prior))
+		} else if change.Actions.Delete() {
+			// Terraform plans a deleted block from the state as it was before the refresh, with too few redemptions.
+			change.Before = prior.AttributeValues
+		}
+	}
+	return changes
+}
+
 func asUnchanged(r *tfjson.StateResource) *tfjson.ResourceChange {
-	change := &tfjson.Change{Actions: tfjson.Actions{tfjson.ActionNoop}, After: r.AttributeValues}
-	_ = json.Unmarshal(r.SensitiveValues, &change.AfterSensitive) // fails only if there is no mask
-	return &tfjson.ResourceChange{Address: r.Address, Mode: r.Mode, ProviderName: r.ProviderName, Change: change}
+	change := &tfjson.Change{Actions: tfjson.Actions{tfjson.ActionNoop}, Before: r.AttributeValues, After: r.AttributeValues}
+	_ = json.Unmarshal(r.SensitiveValues, &change.AfterSensitive) // It fails only if there is no mask.
+	return &tfjson.ResourceChange{Address: r.Address, DeposedKey: r.DeposedKey, ProviderName: r.ProviderName, Change: change}
 }
 
-// flatten returns the resources of a module and of all modules in it.
-func flatten(module *tfjson.StateModule) []*tfjson.StateResource {
-	if module == nil {
+// parentsReadBy returns the one parent that a data source reads, or all of those that it lists.
+func parentsReadBy(source *tfjson.ResourceChange, addr address, types resourceTypes) []*resource {
+	t := types[strings.TrimSuffix(addr.typeName, "s")]
+	if t == nil || t.IsCode() {
 		return nil
 	}
-	all := slices.DeleteFunc(slices.Clone(module.Resources), func(r *tfjson.StateResource) bool { return r == nil })
-	for _, child := range module.ChildModules {
-		all = append(all, flatten(child)...)
+	if addr.typeName == t.Name {
+		return []*resource{newResource(source, addr, t)}
 	}
-	return all
+	var parents []*resource
+	attributes, _ := source.Change.After.(map[string]any)
+	list, _ := attributes[t.Noun+"s"].([]any)
+	sensitive := marks(source.Change.AfterSensitive)
+	for _, element := range list {
+		change := &tfjson.Change{Actions: tfjson.Actions{tfjson.ActionNoop}, Before: element, After: element, AfterSensitive: sensitive}
+		parents = append(parents, newResource(&tfjson.ResourceChange{Address: source.Address, Change: change}, addr, t))
+	}
+	return parents
 }
 
-// sideOf returns nil unless the value holds a discount or points at one.
-func sideOf(value, unknown any, change *tfjson.Change) *side {
+func newResource(change *tfjson.ResourceChange, addr address, t *resourceType) *resource {
+	r := &resource{ResourceChange: change, addr: addr, kind: t}
+	r.before = r.newState(change.Change.Before, nil)
+	r.after = r.newState(change.Change.After, change.Change.AfterUnknown)
+	return r
+}
+
+// newState returns nil for a null value.
+func (r *resource) newState(value, unknown any) *state {
 	raw := values.ObjectOf(valueOf(value, unknown))
-	if !raw.Fields().HasAny(promo.FieldDiscountType, promo.FieldPhases, promo.FieldCouponID, promo.FieldOfferID) {
+	if raw == nil {
 		return nil
 	}
-	s := &side{raw: raw}
-	// A mark on either side hides both, as the one often gives away the other.
-	for _, mask := range []any{change.BeforeSensitive, change.AfterSensitive} {
-		attributes, _ := mask.(map[string]any)
-		for _, field := range raw.Fields() {
-			if mask == true || marks(attributes[string(field)]) {
-				s.sensitive = s.sensitive.With(field)
-			}
+	s := &state{resource: r, raw: raw, sensitive: r.kind.secret}
+	for _, field := range raw.Fields() {
+		if marksAttribute(r.Change, string(field)) {
+			s.sensitive = s.sensitive.With(field)
 		}
 	}
 	shown := raw.Clone()
 	shown.MarkUnknown(s.sensitive...)
-	s.Draft, _ = shown.Draft() // a term that cannot be read counts as unknown
+	s.Draft, _ = shown.Draft() // A term that cannot be read counts as unknown.
 	return s
+}
+
+// states returns those of the two states that exist.
+func (r *resource) states() []*state {
+	return slices.DeleteFunc([]*state{r.before, r.after}, func(s *state) bool { return s == nil })
 }
 
 // listed reports whether the resource gets a row.
 func (r *resource) listed() bool {
-	return r.Mode == tfjson.ManagedResourceMode && (!r.Change.Actions.NoOp() || r.Change.Importing != nil || r.moved())
+	return !r.addr.data && (!r.Change.Actions.NoOp() || r.Change.Importing != nil || r.moved())
 }
 
 func (r *resource) moved() bool { return r.PreviousAddress != "" && r.PreviousAddress != r.Address }
-
-// pointer returns the attribute by which a code names its coupon or offer, or "" if it holds its own discount.
-func (s *side) pointer() promo.Field {
-	if fields := s.Fields.Among(promo.FieldCouponID, promo.FieldOfferID); len(fields) > 0 {
-		return fields[0]
-	}
-	return ""
-}
-
-// pointedAtBy returns the attribute by which codes name this coupon or offer, or "" if it is neither.
-func (s *side) pointedAtBy() promo.Field {
-	switch {
-	case s.Fields.Has(promo.FieldPhases):
-		return promo.FieldOfferID
-	case s.Fields.HasAny(promo.FieldCode, promo.FieldQuantity):
-		return ""
-	}
-	return promo.FieldCouponID
-}

@@ -1,8 +1,8 @@
 package review
 
 import (
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	tfjson "github.com/hashicorp/terraform-json"
@@ -13,12 +13,43 @@ import (
 // absent fills a cell that does not apply.
 const absent = "—"
 
-func cells(r *resource, c cost, hidden secrets) []string {
-	address := literal(hidden.redact(r.Address))
-	if r.moved() {
-		address = literal(hidden.redact(r.PreviousAddress)) + " → " + address
+// row is a changed resource with its cells in Markdown.
+type row struct {
+	*resource
+	worstCase estimate
+
+	action, name, label, termsBefore, termsAfter, cost string
+}
+
+func (rv *reviewer) rows() []row {
+	var rows []row
+	for _, r := range rv.resources {
+		if !r.listed() {
+			continue
+		}
+		worstCase := rv.estimate(r.after)
+		rows = append(rows, row{
+			resource: r, worstCase: worstCase,
+			action: action(r), name: rv.name(r), label: rv.labels(r),
+			termsBefore: rv.terms(r.before), termsAfter: rv.terms(r.after), cost: costCell(r.after, worstCase),
+		})
 	}
-	return []string{action(r), address, labels(r, hidden), terms(r.before), terms(r.after), redeemed(r.before), c.text}
+	return rows
+}
+
+func (rv *reviewer) name(r *resource) string {
+	name := literal(rv.secrets.redactAddress(r.Address))
+	if r.moved() {
+		return literal(rv.secrets.redactAddress(r.PreviousAddress)) + " → " + name
+	}
+	return name
+}
+
+func costCell(s *state, e estimate) string {
+	if e.bound == nothing || e.bound > endless || s.parents == nil || len(s.parents.candidates) == 1 {
+		return e.String()
+	}
+	return fmt.Sprintf("%s, on the most costly of %d %ss", e, len(s.parents.candidates), s.kind.Parent.Noun)
 }
 
 // verbs names what happens to a resource, such as "import" and "update".
@@ -67,7 +98,7 @@ func changed(r *resource) promo.Fields {
 		return nil
 	}
 	var fields promo.Fields
-	for _, field := range r.after.Fields.With(promo.FieldPrefix, promo.FieldLength, promo.FieldSeed, promo.FieldReactivateExisting) {
+	for _, field := range r.kind.settable {
 		if !r.before.raw[field].Equal(r.after.raw[field]) {
 			fields = append(fields, field)
 		}
@@ -75,22 +106,20 @@ func changed(r *resource) promo.Fields {
 	return fields
 }
 
-func labels(r *resource, hidden secrets) string {
+func (rv *reviewer) labels(r *resource) string {
 	var texts []string
-	for _, s := range []*side{r.before, r.after} {
-		if s != nil {
-			texts = append(texts, label(s, hidden))
-		}
+	for _, s := range r.states() {
+		texts = append(texts, rv.label(s))
 	}
 	return strings.Join(slices.Compact(texts), " → ")
 }
 
-// label is a code's text, a batch's prefix, or the name of a coupon or an offer.
-func label(s *side, hidden secrets) string {
-	for _, field := range []promo.Field{promo.FieldCode, promo.FieldPrefix, promo.FieldName, promo.FieldCustomID} {
+// label is a code's text, a batch's prefix, or the name or chosen id of a coupon or an offer.
+func (rv *reviewer) label(s *state) string {
+	for _, field := range []promo.Field{promo.FieldPrefix, promo.FieldName, keyOf(s.kind.Kind)} {
 		text := s.raw.String(field)
 		switch {
-		case s.sensitive.Has(field), hidden.in(text):
+		case s.sensitive.Has(field), rv.secrets.occurIn(text):
 			return sensitiveText
 		case !s.raw.Known(field):
 			return unknownText
@@ -104,14 +133,4 @@ func label(s *side, hidden secrets) string {
 		}
 	}
 	return absent
-}
-
-func redeemed(before *side) string {
-	switch {
-	case before == nil || !before.raw.Has(promo.FieldRedemptions):
-		return absent
-	case before.sensitive.Has(promo.FieldRedemptions):
-		return sensitiveText
-	}
-	return strconv.FormatInt(before.raw.Int(promo.FieldRedemptions), 10)
 }

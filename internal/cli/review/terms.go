@@ -1,43 +1,47 @@
 package review
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/values"
 )
 
 const unknownText = "(known after apply)"
 
-// sizeFields decide what one redemption gives away.
-var sizeFields = promo.DiscountFields.With(promo.FieldDuration, promo.FieldDurationInMonths)
+// placeholderTime holds the place of an expiry that cannot be shown. No real one is this early.
+var placeholderTime = time.Unix(0, 0)
 
-// standIn holds the place of an expiry that cannot be shown. No real one is this early.
-var standIn = time.Unix(0, 0)
-
-// terms summarises as much of a side as is known and may be shown, and names the rest.
+// terms summarises as much of a state as is known and may be shown, and names the rest.
 // The planned summary would not do: it repeats sensitive terms, and one unknown term makes it unknown.
-func terms(s *side) string {
+func (rv *reviewer) terms(s *state) string {
 	if s == nil {
 		return absent
 	}
 	missing := s.Unknown.Among(promo.SummaryFields...)
 	t := s.Terms
-	if missing.HasAny(sizeFields...) && s.pointer() == "" {
+	if scope := s.kind.Scope; missing.Has(scope) {
+		// Left blank, it would read as good for everything.
+		shown := s.raw.Clone()
+		shown.MarkUnknown(s.sensitive...)
+		shown[scope] = values.String(s.placeholder(scope))
+		draft, _ := shown.Draft() // A term that cannot be read is among the missing.
+		t = draft.Terms
+	}
+	if missing.HasAny(sizeFields...) && s.parents == nil {
 		t.Discount = promo.Discount{Type: "a discount"}
 	}
-	if missing.Has(promo.FieldEventID) {
-		t.EventID = s.placeholder(promo.FieldEventID)
-	}
 	if missing.Has(promo.FieldExpiresAt) {
-		t.ExpiresAt = standIn
+		t.ExpiresAt = placeholderTime
 	}
-	text := promo.Summary(&t, s.Fields.Without(missing...))
-	text = strings.Replace(text, promo.HumanTime(standIn), s.placeholder(promo.FieldExpiresAt), 1)
+	text := rv.rewording(s).Replace(promo.Summary(&t, s.Fields.Without(missing...)))
 	if missing.Has(promo.FieldQuantity) {
 		text = "each code: " + text
 	}
-	missing = missing.Without(promo.FieldEventID, promo.FieldExpiresAt)
+	missing = missing.Without(s.kind.Scope, promo.FieldExpiresAt)
 	if unknown := missing.Without(s.sensitive...); len(unknown) > 0 {
 		text += "; known after apply: " + unknown.String()
 	}
@@ -47,8 +51,68 @@ func terms(s *side) string {
 	return prose(text)
 }
 
+// rewording adds what a resource's own summary cannot know: its parent's discount and the reader's time zone.
+func (rv *reviewer) rewording(s *state) *strings.Replacer {
+	pairs := []string{promo.HumanTime(placeholderTime), s.placeholder(promo.FieldExpiresAt)}
+	if s.parents != nil {
+		phrase := "the " + s.kind.Parent.Noun + "'s discount"
+		pairs = append(pairs, phrase, phrase+" ("+rv.parentDiscount(s)+")")
+	}
+	if rv.TimeZone != nil {
+		for _, t := range []time.Time{s.StartsAt, s.ExpiresAt} {
+			pairs = append(pairs, promo.HumanTime(t), promo.HumanTimeIn(t, rv.TimeZone))
+		}
+	}
+	return strings.NewReplacer(pairs...)
+}
+
+func (rv *reviewer) parentDiscount(code *state) string {
+	if code.sensitive.Has(code.kind.Scope) {
+		return "sensitive"
+	}
+	if code.parents.discount == "" {
+		code.parents.discount = rv.describeCandidates(code.parents.candidates)
+	}
+	return code.parents.discount
+}
+
+// describeCandidates gives the discount if all have the same, and else the largest, if one is.
+func (rv *reviewer) describeCandidates(candidates []*state) string {
+	if len(candidates) == 0 {
+		return "not known"
+	}
+	first := describeDiscount(candidates[0])
+	if !slices.ContainsFunc(candidates, func(s *state) bool { return describeDiscount(s) != first }) {
+		return first
+	}
+	oneUse := promo.CountOf(1)
+	worst := rv.mostCostly(newParents(candidates), oneUse)
+	for _, s := range candidates {
+		if worst.bound == priced && rv.priceOnParent(s, oneUse).cost.Total.Equal(worst.cost.Total) {
+			return fmt.Sprintf("one of %d, at most %s", len(candidates), describeDiscount(s))
+		}
+	}
+	return fmt.Sprintf("not known: one of %d", len(candidates))
+}
+
+func describeDiscount(s *state) string {
+	switch {
+	case s.sensitive.HasAny(sizeFields...):
+		return "sensitive"
+	case !s.Known(sizeFields...):
+		return "known after apply"
+	case len(s.Discounts()) == 0:
+		return "not known"
+	}
+	var phases []string
+	for _, d := range s.Discounts() {
+		phases = append(phases, d.Describe())
+	}
+	return strings.Join(phases, ", then ")
+}
+
 // placeholder says why an attribute cannot be shown.
-func (s *side) placeholder(field promo.Field) string {
+func (s *state) placeholder(field promo.Field) string {
 	if s.sensitive.Has(field) {
 		return sensitiveText
 	}

@@ -1,6 +1,7 @@
 package review_test
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -43,40 +44,58 @@ func TestACodeFindsItsNewCouponThroughReferences(t *testing.T) {
 		codeBlock("direct", "promo_stripe_coupon.one.id") +
 		codeBlock("keyed", `promo_stripe_coupon.tier["b"].id`) +
 		codeBlock("paired", "promo_stripe_coupon.tier[each.key].id", `for_each = toset(["a", "b"])`) +
+		codeBlock("upgraded", `promo_stripe_coupon.tier[each.key == "a" ? "b" : each.key].id`, `for_each = toset(["a"])`) +
+		codeBlock("swapped", `promo_stripe_coupon.tier[each.key == "a" ? "b" : "a"].id`, `for_each = toset(["a", "b"])`) +
+		codeBlock("overridden", "promo_stripe_coupon.tier[each.key].id", `for_each = toset(["a"])`) +
+		codeBlock("looked_up", `promo_stripe_coupon.tier[data.promo_event.e.id == "7" ? "b" : "a"].id`) +
+		codeBlock("any_shop", `true ? module.shop["a"].coupon : module.shop[lower("B")].coupon`) +
 		codeBlock("chained", "each.value.id", "for_each = promo_stripe_coupon.tier") +
 		codeBlock("counted", "promo_stripe_coupon.counted[count.index].id", "count = 1") +
 		codeBlock("crossed", "promo_stripe_coupon.tier[each.value].id", `for_each = { a = "b" }`) +
 		codeBlock("either", "true ? promo_stripe_coupon.one.id : promo_stripe_coupon.counted[0].id") +
 		codeBlock("local", "true ? local.coupon : promo_stripe_coupon.one.id") +
 		codeBlock("outer", `module.shop["b"].coupon`) + `
+		data "promo_event" "e" { slug = "summer-festival" }
 		locals { coupon = promo_stripe_coupon.counted[0].id }
 		module "shop" {
 		  source   = "./shop"
 		  for_each = toset(["a", "b"])
 		  coupon   = promo_stripe_coupon.tier[each.key].id
 		}`
-	env := acctest.New(t)
+	env := acctest.NewStarter(t)
 	w := env.Workspace(config)
+	w.WriteFile("override.tf", codeBlock("overridden", `promo_stripe_coupon.tier[each.key == "a" ? "b" : "a"].id`))
 	env.Must(os.Mkdir(filepath.Join(w.Dir, "shop"), 0o700))
 	w.WriteFile("shop/main.tf", module)
 	w.Run("get").OK()
-	page, _ := reviewed(t, w)
 	const lost = "not known: its coupon cannot be found in this plan"
-	for address, want := range map[string]string{
-		`promo_stripe_code.direct`:                 "50.00 EUR in total",
-		`promo_stripe_code.keyed`:                  "20.00 EUR in total",
-		`promo_stripe_code.paired["a"]`:            "10.00 EUR in total",
-		`promo_stripe_code.paired["b"]`:            "20.00 EUR in total",
-		`promo_stripe_code.chained["b"]`:           "20.00 EUR in total",
-		`promo_stripe_code.counted[0]`:             "30.00 EUR in total",
-		`promo_stripe_code.outer`:                  "70.00 EUR in total",
-		`module.shop["b"].promo_stripe_code.inner`: "20.00 EUR in total",
-		`promo_stripe_code.crossed["a"]`:           lost,
-		`promo_stripe_code.either`:                 lost,
-		`promo_stripe_code.local`:                  lost,
+	const either = "20.00 EUR in total, on the most costly of 2 coupons"
+	fromPlan, _ := reviewed(t, w)
+	fromRun, _ := run(t, w, 0)
+	// The second is with --run, which can read the expression.
+	for address, want := range map[string][2]string{
+		`promo_stripe_code.direct`:                 {"50.00 EUR in total"},
+		`promo_stripe_code.keyed`:                  {"20.00 EUR in total"},
+		`promo_stripe_code.paired["a"]`:            {either, "10.00 EUR in total"},
+		`promo_stripe_code.paired["b"]`:            {either, "20.00 EUR in total"},
+		`promo_stripe_code.upgraded["a"]`:          {either, "20.00 EUR in total"},
+		`promo_stripe_code.swapped["a"]`:           {either, "20.00 EUR in total"},
+		`promo_stripe_code.swapped["b"]`:           {either, "10.00 EUR in total"},
+		`promo_stripe_code.overridden["a"]`:        {either},
+		`promo_stripe_code.chained["a"]`:           {either, "10.00 EUR in total"},
+		`promo_stripe_code.counted[0]`:             {"30.00 EUR in total"},
+		`promo_stripe_code.outer`:                  {"70.00 EUR in total"},
+		`module.shop["a"].promo_stripe_code.inner`: {either},
+		`promo_stripe_code.crossed["a"]`:           {either},
+		`promo_stripe_code.either`:                 {"50.00 EUR in total, on the most costly of 2 coupons"},
+		`promo_stripe_code.looked_up`:              {either},
+		`promo_stripe_code.local`:                  {lost},
+		`promo_stripe_code.any_shop`:               {lost},
 	} {
-		wantCell(t, page, address, costColumn, want)
+		wantCell(t, fromPlan, address, costColumn, want[0])
+		wantCell(t, fromRun, address, costColumn, cmp.Or(want[1], want[0]))
 	}
+	wantCell(t, fromPlan, `promo_stripe_code.upgraded["a"]`, afterColumn, "the coupon's discount (one of 2, at most 2.00 EUR off once), 10 uses, no expiry of its own")
 }
 
 func TestTerraformsSensitiveMarksOutliveTheConfiguration(t *testing.T) {
@@ -124,8 +143,8 @@ func TestAnImportAReplacementAndABatch(t *testing.T) {
 	const street = "15% off event 7, unlimited uses, no expiry"
 	wantShown(t, page,
 		"| import | `promo_code.street` | `STREETTEAM` | "+street+" | "+street+" | 12 | **uncapped** |",
-		"| replace (destroy first): usage_limit | `promo_stripe_code.spring` | `SPRING` | the coupon's discount, 10 uses, no expiry of its own | "+
-			"the coupon's discount, 20 uses, no expiry of its own | 1 | 100.00 EUR in total |",
+		"| replace (destroy first): usage_limit | `promo_stripe_code.spring` | `SPRING` | the coupon's discount (5.00 EUR off once), 10 uses, no expiry of its own | "+
+			"the coupon's discount (5.00 EUR off once), 20 uses, no expiry of its own | 1 | 100.00 EUR in total |",
 		"| create | `promo_code_batch.gifts` | `GIFT-…` | — | 30 codes, each: 10.00 off every event, 1 use, no expiry, at most 300.00 in total | — | 300.00 in total |",
 		"**Changes:** 2 to create, 1 to import, 1 to replace.",
 	)

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	tfjson "github.com/hashicorp/terraform-json"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 )
 
@@ -70,4 +71,12 @@ func marks(mask any) bool {
 		return slices.ContainsFunc(slices.Collect(maps.Values(mask)), marks)
 	}
 	return mask == true
+}
+
+// marksAttribute reports whether an attribute is sensitive before or after a change. The one often gives away the other.
+func marksAttribute(c *tfjson.Change, name string) bool {
+	return slices.ContainsFunc([]any{c.BeforeSensitive, c.AfterSensitive}, func(mask any) bool {
+		attributes, _ := mask.(map[string]any)
+		return mask == true || marks(attributes[name])
+	})
 }

@@ -1,0 +1,171 @@
+package review
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+const (
+	// largestItems is how many are shown in each currency.
+	largestItems = 5
+	// maxBudgetList is the most bytes that one of the section's lists may take.
+	maxBudgetList = 8_000
+)
+
+// budgetCheck is the budget's section of the page.
+type budgetCheck struct {
+	markdown string
+	// excess is empty if the budget holds.
+	excess string
+}
+
+// exposure is the most that a whole configuration can give away.
+type exposure struct {
+	total promo.Amounts
+	// counted are in the total. The others cannot be held to the budget, and so exceed it.
+	counted, unbounded []item
+}
+
+func (rv *reviewer) checkBudget(planFailed bool) budgetCheck {
+	var statesBefore, statesAfter []*state
+	for _, r := range rv.resources {
+		if r.addr.data {
+			continue
+		}
+		// An import enters the configuration with this plan.
+		if r.before != nil && r.Change.Importing == nil {
+			statesBefore = append(statesBefore, r.before)
+		}
+		if r.after != nil {
+			statesAfter = append(statesAfter, r.after)
+		}
+	}
+	before, after := rv.exposureOf(statesBefore), rv.exposureOf(statesAfter)
+
+	check := budgetCheck{excess: rv.excess(after)}
+	verdict := "Within the budget."
+	if check.excess != "" {
+		verdict = "**Over the budget:** " + check.excess + "."
+	} else if planFailed {
+		verdict = "**Not checked:** the changes that the plan refused are missing from the total."
+	}
+	check.markdown = "\n#### Budget\n\n" + verdict + "\n\n" + rv.budgetTable(before, after) +
+		rv.unboundedList(after.unbounded) + rv.largestList(after.counted) +
+		"\nThe totals cover all that is live in the configuration, changed or not, at its full cap. " +
+		"A coupon counts at its own cap, since it can be applied without a code. An offer counts through its codes.\n"
+	return check
+}
+
+func (rv *reviewer) exposureOf(states []*state) exposure {
+	var e exposure
+	for _, it := range rv.itemize(states) {
+		if it.bound != priced {
+			e.unbounded = append(e.unbounded, it)
+			continue
+		}
+		amounts, unlisted := rv.inBudgetCurrencies(it.cost.Total)
+		e.total = e.total.Plus(amounts)
+		e.counted = append(e.counted, it)
+		if len(unlisted) > 0 {
+			it.estimate = estimate{bound: notKnown, text: unlisted.String() + ", for which there is no budget"}
+			e.unbounded = append(e.unbounded, it)
+		}
+	}
+	return e
+}
+
+// inBudgetCurrencies splits a cost by whether its currency has a budget.
+// An amount in an account's unknown currency could be in any of them.
+func (rv *reviewer) inBudgetCurrencies(cost promo.Amounts) (listed, unlisted promo.Amounts) {
+	listed, unlisted = promo.Amounts{}, promo.Amounts{}
+	for c, amount := range cost {
+		if _, hasBudget := rv.Budget[c]; hasBudget {
+			listed[c] = amount
+		} else if c != "" {
+			unlisted[c] = amount
+		}
+	}
+	if amount, found := cost[""]; found {
+		for c := range rv.Budget {
+			listed[c] = amount
+		}
+	}
+	return listed, unlisted
+}
+
+func (rv *reviewer) excess(e exposure) string {
+	var reasons []string
+	for _, c := range rv.Budget.Currencies() {
+		if e.total[c].GreaterThan(rv.Budget[c]) {
+			reasons = append(reasons, c.Format(e.total[c])+" is more than "+c.Format(rv.Budget[c]))
+		}
+	}
+	if len(e.unbounded) > 0 {
+		reasons = append(reasons, promo.Plural(int64(len(e.unbounded)), "item")+" cannot be held to it")
+	}
+	return strings.Join(reasons, ", and ")
+}
+
+func (rv *reviewer) budgetTable(before, after exposure) string {
+	cell := func(e exposure, c promo.Currency) string {
+		if len(e.unbounded) == 0 {
+			return c.Format(e.total[c])
+		}
+		return c.Format(e.total[c]) + " and " + promo.Plural(int64(len(e.unbounded)), "unbounded item")
+	}
+	text := "| Budget | Before this plan | After this plan |\n|--:|--:|--:|\n"
+	for _, c := range rv.Budget.Currencies() {
+		text += tableRow(c.Format(rv.Budget[c]), cell(before, c), cell(after, c))
+	}
+	return text
+}
+
+// unboundedList names each item under its reason.
+func (rv *reviewer) unboundedList(items []item) string {
+	if len(items) == 0 {
+		return ""
+	}
+	groups := groupBy(items, func(it item) string { return it.String() })
+	return "\nThese are live, and cannot be held to the budget:\n\n" + fitList(maxBudgetList, func(maxNames int) []string {
+		var lines []string
+		for _, group := range groups {
+			lines = append(lines, "- "+someOf(group, maxNames, rv.itemName)+": "+group[0].String()+"\n")
+		}
+		return lines
+	})
+}
+
+func (rv *reviewer) largestList(items []item) string {
+	var lines []string
+	for _, c := range rv.Budget.Currencies() {
+		type share struct {
+			item
+			amounts promo.Amounts
+		}
+		var shares []share
+		for _, it := range items {
+			if amounts, _ := rv.inBudgetCurrencies(it.cost.Total); amounts[c].IsPositive() {
+				shares = append(shares, share{it, amounts})
+			}
+		}
+		slices.SortStableFunc(shares, func(a, b share) int { return b.amounts[c].Cmp(a.amounts[c]) })
+		for _, s := range shares[:min(len(shares), largestItems)] {
+			lines = append(lines, fmt.Sprintf("- %s: %s\n", rv.itemName(s.item), c.Format(s.amounts[c])))
+		}
+	}
+	if len(lines) == 0 {
+		return ""
+	}
+	return "\nThe largest items:\n\n" + firstLines(lines, maxBudgetList)
+}
+
+func (rv *reviewer) itemName(it item) string {
+	name := codeSpan(rv.secrets.redactAddress(it.address))
+	if it.codesOn {
+		return "the codes on " + name
+	}
+	return name
+}
