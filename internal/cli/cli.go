@@ -48,7 +48,7 @@ type usageError struct{ error }
 // budgetError is a plan that exceeds its budget.
 type budgetError struct{ error }
 
-var commands = []command{exportCommand, reviewCommand, mockCommand, versionCommand}
+var commands = []command{exportCommand, reportCommand, reviewCommand, mockCommand, versionCommand}
 
 var versionCommand = command{name: "version", purpose: "Print the provider's version", setup: func(*flag.FlagSet) action {
 	return func(_ context.Context, env Env, _ string) error {
@@ -61,17 +61,17 @@ var versionCommand = command{name: "version", purpose: "Print the provider's ver
 func Run(ctx context.Context, args []string, env Env) int {
 	switch {
 	case len(args) == 0:
-		return report(env.Stderr, overview(), exitUsage)
+		return finish(env.Stderr, overview(), exitUsage)
 	case args[0] == "help" && len(args) > 1:
 		args = []string{args[1], "--help"}
 	case slices.Contains([]string{"help", "-h", "-help", "--help"}, args[0]):
-		return report(env.Stdout, overview(), exitOK)
+		return finish(env.Stdout, overview(), exitOK)
 	case args[0] == "--version":
 		args = []string{versionCommand.name}
 	}
 	i := slices.IndexFunc(commands, func(c command) bool { return c.name == args[0] })
 	if i < 0 {
-		return report(env.Stderr, fmt.Sprintf("%s: there is no command %q.\n\n%s", program, args[0], overview()), exitUsage)
+		return finish(env.Stderr, fmt.Sprintf("%s: there is no command %q.\n\n%s", program, args[0], overview()), exitUsage)
 	}
 	return commands[i].run(ctx, args[1:], env)
 }
@@ -88,7 +88,7 @@ func (c command) run(ctx context.Context, args []string, env Env) int {
 	}
 	switch {
 	case errors.Is(err, flag.ErrHelp):
-		return report(env.Stdout, c.help(flags), exitOK)
+		return finish(env.Stdout, c.help(flags), exitOK)
 	case err != nil:
 		err = usageError{err}
 	case len(operands) == 0:
@@ -103,12 +103,12 @@ func (c command) run(ctx context.Context, args []string, env Env) int {
 	}
 	message := fmt.Sprintf("%s %s: %s\n", program, c.name, err)
 	if _, misused := errors.AsType[usageError](err); misused {
-		return report(env.Stderr, message+"\n"+c.help(flags), exitUsage)
+		return finish(env.Stderr, message+"\n"+c.help(flags), exitUsage)
 	}
 	if _, exceeded := errors.AsType[budgetError](err); exceeded {
-		return report(env.Stderr, message, exitOverBudget)
+		return finish(env.Stderr, message, exitOverBudget)
 	}
-	return report(env.Stderr, message, exitFailure)
+	return finish(env.Stderr, message, exitFailure)
 }
 
 // parse takes flags before and after an operand, where package flag stops at the first one.
@@ -128,7 +128,8 @@ func parse(flags *flag.FlagSet, args []string) (operands, afterDashes []string, 
 	return operands, nil, nil
 }
 
-func report(w io.Writer, text string, status int) int {
+// finish writes the text, and returns the exit status.
+func finish(w io.Writer, text string, status int) int {
 	if _, err := io.WriteString(w, text); err != nil {
 		return exitFailure
 	}

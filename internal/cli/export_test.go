@@ -78,11 +78,7 @@ resource "promo_stripe_code" "welcome10" {
 	if diff := cmp.Diff(want, got.stdout); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
-	for _, request := range env.Requests() {
-		if request.Method != http.MethodGet {
-			t.Errorf("export sent %s %s", request.Method, request.Path)
-		}
-	}
+	wantOnlyReads(t, env)
 }
 
 func TestExportFilters(t *testing.T) {

@@ -1,111 +1,145 @@
-// Package export writes an account's records as a configuration that imports them.
+// Package export writes an account's records as a configuration that adopts them.
 package export
 
 import (
-	"bytes"
 	"context"
-	"fmt"
-	"io"
 	"slices"
+	"time"
 
+	"terraform-provider-promo/internal/cli/state"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
-	"terraform-provider-promo/internal/provider/planning"
-	"terraform-provider-promo/internal/provider/values"
 )
 
 // Options pick the codes. With a filter, only the coupons and offers of those codes come along.
 type Options struct {
 	Filter         promo.Filter
 	IncludeDeleted bool
+	// State, if set, has the resources that the output will stand beside.
+	State *state.State
+	// ListDir, if set, turns codes with the same terms into batches, and is the folder for their texts.
+	ListDir string
+}
+
+// Export is the records that are to be written.
+type Export struct {
+	options Options
+	now     time.Time
+	// sections have each parent before its children.
+	sections []*section
+	notes    []string
+}
+
+// section is the records of one kind.
+type section struct {
+	kind   *kind.Kind
+	parent *section
+	// owners are the resources that manage some of the account's records already, by id.
+	owners map[string]*state.Resource
+	// items are to be exported, oldest first.
+	items []*item
 }
 
 // item is a record on its way out.
 type item struct {
-	kind   *kind.Kind
 	record *promo.Record
 	label  string
-	terms  values.Object
-	// problem says why the provider would refuse the terms.
-	problem string
+	// sharesText is set if another record in the account has the same text, whether or not that one is exported.
+	sharesText bool
 }
 
-// Write writes all of the configuration or none, and returns notes for whoever runs it.
-func Write(ctx context.Context, w io.Writer, session *kind.Session, platform *kind.Platform, options Options) (notes []string, _ error) {
-	items := map[*kind.Kind][]*item{}
+// Load reads the account and picks the records. It changes nothing there.
+func Load(ctx context.Context, session *kind.Session, platform *kind.Platform, options Options) (*Export, error) {
+	e := &Export{options: options, now: session.Now()}
+	byKind := map[*kind.Kind]*section{}
 	for _, k := range platform.Kinds {
-		var err error
-		if items[k], err = list(ctx, session, k); err != nil {
+		s, err := e.list(ctx, session, k)
+		if err != nil {
 			return nil, err
 		}
+		s.parent = byKind[k.Parent]
+		byKind[k] = s
+		e.sections = append(e.sections, s)
 	}
-	notes = pick(items, session, options)
-
-	var out bytes.Buffer
-	exported := map[*kind.Kind]map[string]string{}
-	for _, k := range platform.Kinds {
-		exported[k] = map[string]string{}
-		if len(items[k]) > 0 && k.Has(promo.FieldPlanIDs) {
-			writeComment(&out, k.Platform+" never returns plan_ids, so they are missing here and drift in them cannot be seen.", "A code keeps its plans until you set plan_ids.")
+	for _, s := range e.sections {
+		if s.kind.IsCode() {
+			e.applyFilter(s)
+			e.dropManaged(s)
+			e.dropSoftDeleted(s)
 		}
-		for _, it := range items[k] {
-			if it.problem != "" {
-				note := fmt.Sprintf("Left out the %s %q, which the provider could not manage: %s", k.Noun, it.record.ID, it.problem)
-				notes = append(notes, note)
-				writeComment(&out, note)
-				continue
-			}
-			writeItem(&out, it, exported[k.Parent])
-			exported[k][it.record.ID] = it.label
+		if s.parent != nil {
+			e.dropUnusedParents(s)
+			e.dropManaged(s.parent)
 		}
-		notes = append(notes, "Exported "+promo.Plural(int64(len(exported[k])), k.Noun)+".")
 	}
-	_, err := w.Write(bytes.TrimPrefix(out.Bytes(), []byte("\n")))
-	return notes, err
+	return e, nil
 }
 
 // list labels all records before any is filtered out, so that a filter changes no label.
-func list(ctx context.Context, session *kind.Session, k *kind.Kind) ([]*item, error) {
+func (e *Export) list(ctx context.Context, session *kind.Session, k *kind.Kind) (*section, error) {
 	backend, err := session.Backend(k)
 	if err != nil {
 		return nil, err
 	}
-	records, err := backend.Select(ctx, promo.Filter{}, session.Now())
-	items, taken, fields := make([]*item, len(records)), labels{}, k.Terms()
-	for i, r := range records {
-		items[i] = &item{kind: k, record: r, label: taken.add(k, r), terms: values.Terms(&r.Terms, fields)}
-		if _, findings := planning.Validate(k, items[i].terms); findings.HasError() {
-			items[i].problem = findings[0].Detail
-		}
+	records, err := backend.Select(ctx, promo.Filter{}, e.now)
+	if err != nil {
+		return nil, err
 	}
-	return items, err
+	owners, err := e.options.State.Owners(k, records, e.now)
+	if err != nil {
+		return nil, err
+	}
+	if owners.Warning != "" {
+		e.notes = append(e.notes, owners.Warning)
+	}
+
+	holders := map[string]int{}
+	for _, r := range records {
+		holders[promo.Upper(r.Code)]++
+	}
+	s := &section{kind: k, owners: owners.ByID, items: make([]*item, len(records))}
+	taken := newLabels(e.options.State.Labels(k.Name))
+	for i, r := range records {
+		s.items[i] = &item{record: r, label: taken.add(k, r), sharesText: holders[promo.Upper(r.Code)] > 1}
+	}
+	return s, nil
 }
 
-func pick(items map[*kind.Kind][]*item, session *kind.Session, options Options) (notes []string) {
-	now := session.Now()
-	for k := range items {
-		if !k.IsCode() {
-			continue
-		}
-		var deleted int64
-		parents := map[string]bool{}
-		items[k] = slices.DeleteFunc(items[k], func(it *item) bool {
-			switch {
-			case !options.Filter.Match(it.record, now):
-				return true
-			case it.record.SoftDeleted(now) && !options.IncludeDeleted:
-				deleted++
-				return true
-			}
-			parents[it.record.Scope()] = true
-			return false
-		})
-		if k.Parent != nil && options.Filter != (promo.Filter{}) {
-			items[k.Parent] = slices.DeleteFunc(items[k.Parent], func(it *item) bool { return !parents[it.record.ID] })
-		}
-		if deleted > 0 {
-			notes = append(notes, "Left out "+promo.Plural(deleted, "soft-deleted code")+". Add --include-deleted for all.")
-		}
+// drop removes the items whose records match, and returns how many those were.
+func (s *section) drop(matches func(*promo.Record) bool) int64 {
+	before := len(s.items)
+	s.items = slices.DeleteFunc(s.items, func(it *item) bool { return matches(it.record) })
+	return int64(before - len(s.items))
+}
+
+func (e *Export) applyFilter(codes *section) {
+	codes.drop(func(r *promo.Record) bool { return !e.options.Filter.Match(r, e.now) })
+}
+
+func (e *Export) dropManaged(s *section) {
+	managed := s.drop(func(r *promo.Record) bool { return s.owners[r.ID] != nil })
+	if managed > 0 {
+		e.notes = append(e.notes, "Left out "+promo.Plural(managed, s.kind.Noun)+" that the state manages.")
 	}
-	return notes
+}
+
+func (e *Export) dropSoftDeleted(codes *section) {
+	if e.options.IncludeDeleted {
+		return
+	}
+	deleted := codes.drop(func(r *promo.Record) bool { return r.SoftDeleted(e.now) })
+	if deleted > 0 {
+		e.notes = append(e.notes, "Left out "+promo.Plural(deleted, "soft-deleted code")+". Add --include-deleted for all.")
+	}
+}
+
+func (e *Export) dropUnusedParents(codes *section) {
+	if e.options.Filter == (promo.Filter{}) {
+		return
+	}
+	used := map[string]bool{}
+	for _, it := range codes.items {
+		used[it.record.Scope()] = true
+	}
+	codes.parent.drop(func(r *promo.Record) bool { return !used[r.ID] })
 }

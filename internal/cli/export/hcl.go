@@ -3,9 +3,12 @@ package export
 import (
 	"bytes"
 	"math/big"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/hashicorp/hcl/v2/hclwrite"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 	"github.com/zclconf/go-cty/cty"
@@ -15,26 +18,58 @@ import (
 	"terraform-provider-promo/internal/provider/values"
 )
 
-// writeItem writes the two blocks of a record, each after a blank line. Parents has the labels of exported coupons or offers by id.
-func writeItem(out *bytes.Buffer, it *item, parents map[string]string) {
+// writeImport writes the two blocks of a record, each after a blank line.
+func writeImport(out *bytes.Buffer, k *kind.Kind, it *item, parents map[string]hcl.Traversal) {
 	file := hclwrite.NewEmptyFile()
 	file.Body().AppendNewline()
-	adoption := file.Body().AppendNewBlock("import", nil).Body()
-	adoption.SetAttributeTraversal("to", traversal(it.kind.Name, it.label))
-	adoption.SetAttributeValue("id", cty.StringVal(it.kind.ImportID(it.record)))
+	block := file.Body().AppendNewBlock("import", nil).Body()
+	block.SetAttributeTraversal("to", traversal(k.Name, it.label))
+	block.SetAttributeValue("id", cty.StringVal(k.ImportID(it.record)))
 
 	file.Body().AppendNewline()
-	resource := file.Body().AppendNewBlock("resource", []string{it.kind.Name, it.label}).Body()
-	for _, a := range it.kind.Attributes {
-		switch parent, exported := parents[it.record.Scope()]; {
-		case !worthWriting(it.terms, a.Field), it.record.Implied.Has(a.Field):
-		case a.Field == it.kind.Scope && exported:
-			resource.SetAttributeTraversal(string(a.Field), traversal(it.kind.Parent.Name, parent, string(promo.FieldID)))
+	setTerms(file.Body().AppendNewBlock("resource", []string{k.Name, it.label}).Body(), k, it.record, parents)
+	out.Write(file.Bytes())
+}
+
+// writeBatch writes, after a blank line, a batch that adopts the codes listed in a file.
+func writeBatch(out *bytes.Buffer, k *kind.Kind, label, path string, template *promo.Record, parents map[string]hcl.Traversal) {
+	file := hclwrite.NewEmptyFile()
+	file.Body().AppendNewline()
+	block := file.Body().AppendNewBlock("resource", []string{batchType(k), label}).Body()
+	block.SetAttributeRaw("codes", hclwrite.TokensForFunctionCall("file", pathTokens(path)))
+	block.SetAttributeValue("adopt_existing", cty.True)
+	block.AppendNewline()
+	setTerms(block, k, template, parents)
+	out.Write(file.Bytes())
+}
+
+// setTerms sets the terms that a record has. Parents has the addresses that it can refer to, by id.
+func setTerms(block *hclwrite.Body, k *kind.Kind, r *promo.Record, parents map[string]hcl.Traversal) {
+	terms := values.Terms(&r.Terms, k.Terms())
+	for _, a := range k.Attributes {
+		switch parent := parents[r.Scope()]; {
+		case !worthWriting(terms, a.Field), r.Implied.Has(a.Field):
+		case a.Field == k.Scope && parent != nil && !r.Orphaned:
+			block.SetAttributeTraversal(string(a.Field), slices.Concat(parent, hcl.Traversal{hcl.TraverseAttr{Name: string(promo.FieldID)}}))
 		default:
-			resource.SetAttributeRaw(string(a.Field), tokens(it.terms[a.Field], a.Nested))
+			block.SetAttributeRaw(string(a.Field), tokens(terms[a.Field], a.Nested))
 		}
 	}
-	out.Write(file.Bytes())
+}
+
+// pathTokens writes a relative path from the module's folder, so that it holds wherever Terraform runs.
+func pathTokens(path string) hclwrite.Tokens {
+	if filepath.IsAbs(path) {
+		return hclwrite.TokensForValue(cty.StringVal(filepath.ToSlash(path)))
+	}
+	// The first token is the opening quote.
+	quoted := hclwrite.TokensForValue(cty.StringVal("/" + filepath.ToSlash(path)))
+	return slices.Concat(
+		quoted[:1],
+		hclwrite.Tokens{{Type: hclsyntax.TokenTemplateInterp, Bytes: []byte("${")}},
+		hclwrite.TokensForTraversal(traversal("path", "module")),
+		hclwrite.Tokens{{Type: hclsyntax.TokenTemplateSeqEnd, Bytes: []byte("}")}},
+		quoted[1:])
 }
 
 // writeComment keeps each line on one line, whatever a platform put into it.

@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/mattn/go-isatty"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+// progressInterval is also how long a listing can take without showing any.
+const progressInterval = 500 * time.Millisecond
+
+// showProgress counts the listed records on a terminal, and stays out of a log.
+func (a *account) showProgress(stderr io.Writer) (stop func()) {
+	if file, isFile := stderr.(*os.File); !isFile || !isatty.IsTerminal(file.Fd()) {
+		return func() {}
+	}
+	ticker := time.NewTicker(progressInterval)
+	stopLine := keepLine(stderr, ticker.C, a.describeProgress)
+	return func() {
+		ticker.Stop()
+		stopLine()
+	}
+}
+
+func (a *account) describeProgress() string {
+	var counts []string
+	for _, k := range a.platform.Kinds {
+		if backend, err := a.session.Backend(k); err == nil {
+			counts = append(counts, promo.Plural(int64(backend.Records.Count()), k.Noun))
+		}
+	}
+	return "Listing " + a.platform.Title + ": " + strings.Join(counts, " and ") + " so far"
+}
+
+// keepLine rewrites one line at every tick, and wipes it when stopped. It needs no escape sequence, which some consoles lack.
+func keepLine(w io.Writer, ticks <-chan time.Time, text func() string) (stop func()) {
+	done := make(chan struct{})
+	var writer sync.WaitGroup
+	writer.Go(func() {
+		width := 0
+		for {
+			// A line that cannot be shown is no reason to fail the command.
+			select {
+			case <-ticks:
+				line := text()
+				width = max(width, len(line))
+				_, _ = fmt.Fprintf(w, "\r%-*s", width, line)
+			case <-done:
+				if width > 0 {
+					_, _ = fmt.Fprintf(w, "\r%*s\r", width, "")
+				}
+				return
+			}
+		}
+	})
+	return func() {
+		close(done)
+		writer.Wait()
+	}
+}
