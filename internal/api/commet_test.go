@@ -39,7 +39,7 @@ func TestCommetRetriesA429OnlyWithRetryAfter(t *testing.T) {
 func TestCommetDetailsAreFieldsOnlyInAList(t *testing.T) {
 	for _, asObject := range []bool{false, true} {
 		_, client := startCommet(t, commetmock.Readings{DetailsAsObject: asObject})
-		_, err := client.Codes.Create(t.Context(), &promo.Terms{Code: "NEW", OfferID: commetmock.WelcomeOfferID, BillingInterval: "daily"}, nil)
+		_, err := client.Codes.Create(t.Context(), &promo.Terms{Code: "NEW", OfferID: commetmock.WelcomeOfferID, BillingInterval: "daily"}, nil, nil)
 		wantError(t, err, "Not a billing interval")
 		if e, ok := errors.AsType[*api.Error](err); !ok || len(e.Problems) != 1 || e.Problems[0].Field != promo.FieldBillingInterval {
 			t.Errorf("details as an object: %t; got %#v", asObject, err)

@@ -110,7 +110,7 @@ func TestStripeOrganizationKeyNeedsAContext(t *testing.T) {
 
 func TestStripeRefusesATakenTextWithoutRepeatingIt(t *testing.T) {
 	_, client := startStripe(t, 0)
-	_, err := client.Codes.Create(t.Context(), &promo.Terms{CouponID: "welcome", Code: "FiveOff", Active: true}, nil)
+	_, err := client.Codes.Create(t.Context(), &promo.Terms{CouponID: "welcome", Code: "FiveOff", Active: true}, nil, nil)
 	if !api.MayBeTaken(err) || strings.Contains(promo.Upper(err.Error()), "FIVEOFF") {
 		t.Errorf("got %v", err)
 	}

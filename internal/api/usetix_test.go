@@ -28,7 +28,7 @@ func TestUsetixListSettlesA404ThatIsAWebPage(t *testing.T) {
 	}
 
 	tenPercent := promo.Discount{Type: promo.Percentage, Amount: decimal.NewNullDecimal(decimal.NewFromInt(10))}
-	created, err := codes.Create(t.Context(), &promo.Terms{Code: "NEW", Discount: tenPercent, Active: true}, nil)
+	created, err := codes.Create(t.Context(), &promo.Terms{Code: "NEW", Discount: tenPercent, Active: true}, nil, nil)
 	must(t, err)
 	m.Inject(mock.Fault{PathPrefix: "/admin/promo_codes/", Kind: mock.FaultHTML, Status: http.StatusNotFound})
 	m.Inject(mock.Fault{PathPrefix: "/admin/events/", Kind: mock.FaultHTML, Status: http.StatusNotFound})

@@ -11,9 +11,9 @@ type Change struct {
 	Changed Fields
 	// Replaces is set when Before is destroyed and After created.
 	Replaces bool
-	// Busiest is, for a batch, the most redemptions that any one of its codes has.
-	Busiest int64
-	Now     time.Time
+	// MostRedemptions is, for a batch, the highest count of any one of its codes.
+	MostRedemptions int64
+	Now             time.Time
 }
 
 // Creates reports whether the change makes a new record.
@@ -25,9 +25,9 @@ func (c *Change) LeavesActive() bool { return c.After.Active && c.After.Known(Fi
 // Sets reports whether the change is known to give field a new value.
 func (c *Change) Sets(field Field) bool { return c.Changed.Has(field) && c.After.Known(field) }
 
-// BringsAbout reports whether a risk that follows from fields would be this change's doing:
+// Activates reports whether the change puts new values of fields into use:
 // they are all known, the result is active, and the change touches them or switches the code on.
-func (c *Change) BringsAbout(fields ...Field) bool {
+func (c *Change) Activates(fields ...Field) bool {
 	return c.LeavesActive() && c.After.Known(fields...) &&
 		(c.Creates() || c.Changed.Has(FieldActive) || c.Changed.HasAny(fields...))
 }

@@ -83,7 +83,7 @@ func (r *Record) Drift(want *Terms, fields Fields, now time.Time) Fields {
 		switch {
 		case r.Unreported.Has(field):
 		case r.Implied.Has(field) && same(want, &Terms{}, field):
-		case field == FieldPhases && slices.EqualFunc(r.Phases, want.Phases, servesPhase):
+		case field == FieldPhases && slices.EqualFunc(r.Phases, want.Phases, samePhaseOrFilledIn):
 		case field == FieldActive && want.Active && r.Status(now).Ended():
 		default:
 			drift = append(drift, field)
@@ -92,18 +92,10 @@ func (r *Record) Drift(want *Terms, fields Fields, now time.Time) Fields {
 	return drift
 }
 
-// servesPhase accepts whatever interval the platform fills in where none is wanted.
-func servesPhase(held, want Discount) bool {
+// samePhaseOrFilledIn accepts whatever interval the platform fills in where none is wanted.
+func samePhaseOrFilledIn(held, want Discount) bool {
 	want.CycleInterval = cmp.Or(want.CycleInterval, held.CycleInterval)
 	return samePhase(held, want)
-}
-
-// Changes returns the fields to send so that an adopted record has the terms of want: those
-// that drifted, and unreported ones that may have. Left-over plans would restrict a code unseen,
-// so they are always sent. A promoter is sent only if wanted, since it may be locked.
-func (r *Record) Changes(want *Terms, fields Fields, now time.Time) Fields {
-	unseen := Diff(want, &Terms{}, r.Unreported).With(r.Unreported.Among(FieldPlanIDs)...)
-	return r.Drift(want, fields, now).With(unseen.Among(fields...)...)
 }
 
 // Filter picks records out of a listing. Its zero value picks all.

@@ -12,7 +12,7 @@ func Risks(c *Change) Findings {
 	if c.LeavesActive() && c.Sets(FieldExpiresAt) && c.After.Expired(c.Now) {
 		fs.PastExpiry(&c.After.Terms)
 	}
-	if c.BringsAbout(DiscountFields.With(FieldUsageLimit)...) && freeUncapped(&c.After.Terms) &&
+	if c.Activates(DiscountFields.With(FieldUsageLimit)...) && freeUncapped(&c.After.Terms) &&
 		(c.Creates() || !c.Before.Active || !freeUncapped(&c.Before.Terms)) {
 		fs.FreeUncapped(c.After.Fields)
 	}
@@ -26,12 +26,12 @@ func Risks(c *Change) Findings {
 			Plural(used, "redemption"))
 	}
 	switch limit := c.After.UsageLimit; {
-	case c.Replaces || !limit.Valid || !c.BringsAbout(FieldUsageLimit):
+	case c.Replaces || !limit.Valid || !c.Activates(FieldUsageLimit):
 	case !c.After.Fields.Has(FieldQuantity) && limit.N <= used:
 		fs.CapReached(limit.N, used)
-	case limit.N <= c.Busiest && c.Changed.Has(FieldUsageLimit):
+	case limit.N <= c.MostRedemptions && c.Changed.Has(FieldUsageLimit):
 		fs.Warnf(FieldUsageLimit, "The cap is already reached",
-			"usage_limit is %d, and the busiest code of the batch has %s. Nobody can redeem a code at or over the cap.", limit.N, Plural(c.Busiest, "redemption"))
+			"usage_limit is %d, and the busiest code of the batch has %s. Nobody can redeem a code at or over the cap.", limit.N, Plural(c.MostRedemptions, "redemption"))
 	}
 	if !c.Before.Active || !c.LeavesActive() {
 		return fs
@@ -41,7 +41,7 @@ func Risks(c *Change) Findings {
 			"The code has %s. Its old text, and links that carry it, stop working. To keep them working, add a second code instead.",
 			Plural(used, "redemption"))
 	}
-	if c.BringsAbout(DiscountFields...) && mayBeSmaller(c.Before.Discount, c.After.Discount) {
+	if c.Activates(DiscountFields...) && mayBeSmaller(c.Before.Discount, c.After.Discount) {
 		fs.Warnf(FieldDiscountAmount, "Smaller discount on a code in use",
 			"It has %s at %s. People who were promised that will get %s.", Plural(used, "redemption"), c.Before.size(), c.After.size())
 	}

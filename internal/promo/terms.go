@@ -4,91 +4,12 @@ package promo
 
 import (
 	"maps"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/shopspring/decimal"
 )
-
-// DiscountType says how a discount's amount is read.
-type DiscountType string
-
-// The discount types.
-const (
-	Percentage DiscountType = "percentage"
-	Fixed      DiscountType = "fixed"
-	// Price replaces the price instead of taking something off it.
-	Price DiscountType = "price"
-)
-
-// Duration says for how many invoices of a subscription a discount holds.
-type Duration string
-
-// The durations.
-const (
-	Once      Duration = "once"
-	Repeating Duration = "repeating"
-	Forever   Duration = "forever"
-)
-
-// Count is a whole number that may be absent. An absent cap is no limit, which a cap of 0 is not.
-type Count struct {
-	N     int64
-	Valid bool
-}
-
-// CountOf returns a count that is present.
-func CountOf(n int64) Count { return Count{N: n, Valid: true} }
-
-// CountFrom returns the count that p points at, absent if p is nil.
-func CountFrom(p *int64) Count {
-	if p == nil {
-		return Count{}
-	}
-	return CountOf(*p)
-}
-
-// Pointer is the inverse of CountFrom.
-func (c Count) Pointer() *int64 {
-	if !c.Valid {
-		return nil
-	}
-	return &c.N
-}
-
-// Discount is what a code, a coupon or one phase of an offer gives away.
-type Discount struct {
-	Type DiscountType
-	// Amount is a percentage, or money in major units.
-	Amount decimal.NullDecimal
-	// Currency is that of Amount or, where there is no discount, of Terms.MinimumAmount.
-	// It is empty where the account decides it.
-	Currency        Currency
-	CurrencyAmounts Amounts
-	Duration        Duration
-	Months          Count
-	Cycles          Count
-	CycleInterval   string
-}
-
-// Amounts returns the money of a fixed discount or a price in every currency that it has.
-func (d Discount) Amounts() Amounts {
-	if d.Type == Percentage {
-		return nil
-	}
-	return d.CurrencyAmounts.With(d.Currency, d.Amount)
-}
-
-// Free reports whether the discount leaves nothing to pay, whatever is bought.
-func (d Discount) Free() bool {
-	if d.Type == Price {
-		for amount := range maps.Values(d.Amounts()) {
-			if amount.IsZero() {
-				return true
-			}
-		}
-	}
-	return d.Type == Percentage && d.Amount.Decimal.GreaterThanOrEqual(hundred)
-}
 
 // Terms is everything that a user can set, on any platform. Each resource type
 // uses the part of it that its Fields name. The zero value of a field is "not set".
@@ -127,6 +48,42 @@ type Terms struct {
 	// Quantity is the number of codes that share these terms, set for a batch only.
 	Quantity Count
 }
+
+// The terms, one row each: its name, its place in Terms, and when two values mean the same.
+// The Go type of its place decides its Terraform type and its conversion.
+var (
+	FieldCode              = declare("code", func(t *Terms) *string { return &t.Code }, strings.EqualFold)
+	FieldName              = declare("name", func(t *Terms) *string { return &t.Name }, identical)
+	FieldCustomID          = declare("custom_id", func(t *Terms) *string { return &t.CustomID }, identical)
+	FieldDiscountType      = declare("discount_type", func(t *Terms) *string { return (*string)(&t.Type) }, identical)
+	FieldDiscountAmount    = declare("discount_amount", func(t *Terms) *decimal.NullDecimal { return &t.Amount }, sameAmount)
+	FieldCurrency          = declare("currency", func(t *Terms) *Currency { return &t.Currency }, identical)
+	FieldCurrencyAmounts   = declare("currency_amounts", func(t *Terms) *Amounts { return &t.CurrencyAmounts }, Amounts.Equal)
+	FieldDuration          = declare("duration", func(t *Terms) *string { return (*string)(&t.Duration) }, identical, withDefault(string(Once)))
+	FieldDurationInMonths  = declare("duration_in_months", func(t *Terms) *Count { return &t.Months }, identical)
+	FieldDurationInCycles  = declare("duration_in_cycles", func(t *Terms) *Count { return &t.Cycles }, identical)
+	FieldCycleInterval     = declare("cycle_interval", func(t *Terms) *string { return &t.CycleInterval }, identical)
+	FieldPhases            = declare("phases", func(t *Terms) *[]Discount { return &t.Phases }, samePhases)
+	FieldCouponID          = declare("coupon_id", func(t *Terms) *string { return &t.CouponID }, identical)
+	FieldOfferID           = declare("offer_id", func(t *Terms) *string { return &t.OfferID }, identical)
+	FieldEventID           = declare("event_id", func(t *Terms) *string { return &t.EventID }, identical)
+	FieldPromoterID        = declare("promoter_membership_id", func(t *Terms) *string { return &t.PromoterID }, identical)
+	FieldCustomerID        = declare("customer_id", func(t *Terms) *string { return &t.CustomerID }, identical)
+	FieldCustomerAccount   = declare("customer_account", func(t *Terms) *string { return &t.CustomerAccount }, identical)
+	FieldProductIDs        = declare("product_ids", func(t *Terms) *[]string { return &t.ProductIDs }, slices.Equal)
+	FieldPlanIDs           = declare("plan_ids", func(t *Terms) *[]string { return &t.PlanIDs }, sameUnreportedIDs)
+	FieldBillingInterval   = declare("billing_interval", func(t *Terms) *string { return &t.BillingInterval }, identical)
+	FieldFirstPurchaseOnly = declare("first_purchase_only", func(t *Terms) *bool { return &t.FirstPurchaseOnly }, identical, withDefault(false))
+	FieldMinimumAmount     = declare("minimum_amount", func(t *Terms) *decimal.NullDecimal { return &t.MinimumAmount }, sameAmount)
+	FieldCurrencyMinimums  = declare("currency_minimums", func(t *Terms) *Amounts { return &t.CurrencyMinimums }, Amounts.Equal)
+	FieldStartsAt          = declare("starts_at", func(t *Terms) *time.Time { return &t.StartsAt }, time.Time.Equal)
+	FieldExpiresAt         = declare("expires_at", func(t *Terms) *time.Time { return &t.ExpiresAt }, time.Time.Equal)
+	FieldUsageLimit        = declare("usage_limit", func(t *Terms) *Count { return &t.UsageLimit }, identical)
+	FieldMaxPerCustomer    = declare("max_per_customer", func(t *Terms) *Count { return &t.MaxPerCustomer }, identical)
+	FieldActive            = declare("active", func(t *Terms) *bool { return &t.Active }, identical, withDefault(true))
+	FieldMetadata          = declare("metadata", func(t *Terms) *map[string]string { return &t.Metadata }, maps.Equal)
+	FieldQuantity          = declare("quantity", func(t *Terms) *Count { return &t.Quantity }, identical)
+)
 
 // Discounts returns the discounts that the terms hold themselves: none for a code that points at one.
 func (t *Terms) Discounts() []Discount {

@@ -26,15 +26,14 @@ type cache struct {
 	entries  map[string]entry
 	byKey    map[string][]string
 	searches map[string]bool
-	fates    map[string]Fate
-	// former has the terms that retired records were known to have.
-	former map[string]*promo.Terms
+	// key is the term that byKey is indexed by.
+	key promo.Field
 }
 
-func newCache() cache {
+func newCache(key promo.Field) cache {
 	return cache{
 		mu: new(sync.Mutex), entries: map[string]entry{}, byKey: map[string][]string{},
-		searches: map[string]bool{}, fates: map[string]Fate{}, former: map[string]*promo.Terms{},
+		searches: map[string]bool{}, key: key,
 	}
 }
 
@@ -57,7 +56,7 @@ func (c *cache) find(key string) []*promo.Record {
 	defer c.mu.Unlock()
 	var found []*promo.Record
 	for _, id := range c.byKey[key] {
-		if r := c.entries[id].record; r != nil && Key(&r.Terms) == key {
+		if r := c.entries[id].record; r != nil && r.Key(c.key) == key {
 			found = append(found, r)
 		}
 	}
@@ -106,7 +105,8 @@ func (c *cache) storeSearch(start timestamp, key string, found []*promo.Record) 
 	c.searches[key] = true
 }
 
-func (c *cache) wrote(id string, r *promo.Record) {
+// storeWrite keeps the answer to a write, which is newer than any read under way.
+func (c *cache) storeWrite(id string, r *promo.Record) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.clock++
@@ -118,7 +118,7 @@ func (c *cache) put(id string, e entry) {
 	if e.record == nil {
 		return
 	}
-	if key := Key(&e.record.Terms); !slices.Contains(c.byKey[key], id) {
+	if key := e.record.Key(c.key); !slices.Contains(c.byKey[key], id) {
 		c.byKey[key] = append(c.byKey[key], id)
 	}
 }
@@ -132,28 +132,4 @@ func (c *cache) dropUnlisted(began timestamp, covered func(*promo.Record) bool) 
 			delete(c.entries, id)
 		}
 	}
-}
-
-func (c *cache) fate(id string) Fate {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return c.fates[id]
-}
-
-func (c *cache) claimed(id string) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.fates[id] = Claimed
-}
-
-func (c *cache) retired(r *promo.Record) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.fates[r.ID], c.former[r.ID] = Retired, &r.Terms
-}
-
-func (c *cache) formerTerms(id string) *promo.Terms {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return c.former[id]
 }

@@ -18,6 +18,8 @@ import (
 // Source is a client with what the catalog must know about its platform.
 type Source struct {
 	api.Client
+	// Key is the term that records are looked up by. It defaults to the code's text.
+	Key promo.Field
 	// Now is the clock that decides whether a record has ended.
 	Now func() time.Time
 	// PagesPerLookup is how many pages of the listing one look-up pays for, 1 by default.
@@ -53,8 +55,9 @@ type shared struct {
 
 // New returns an empty catalog.
 func New(source Source) *Catalog {
+	source.Key = cmp.Or(source.Key, promo.FieldCode)
 	source.PagesPerLookup = max(source.PagesPerLookup, 1)
-	s := &shared{cache: newCache(), all: newListing("")}
+	s := &shared{cache: newCache(source.Key), all: newListing("")}
 	s.source = hideTexts(source, &s.cache)
 	return &Catalog{shared: s, listing: s.all}
 }
@@ -72,9 +75,6 @@ func (c *Catalog) In(scope string) *Catalog {
 	}
 	return view.(*Catalog)
 }
-
-// Key returns what users know a record by: a code's text, a coupon's id or an offer's name.
-func Key(t *promo.Terms) string { return cmp.Or(promo.Upper(t.Code), t.CustomID, t.Name) }
 
 // Get returns the record with an id. That it is missing from the listing proves nothing, so then it asks for it.
 func (c *Catalog) Get(ctx context.Context, id string) (*promo.Record, error) {

@@ -144,8 +144,8 @@ func TestErrorsDoNotRepeatACodesText(t *testing.T) {
 		return nil, errors.New(`malformed HTTP response "GET /codes?code=` + key + `"`)
 	}
 	c := catalog.New(catalog.Source{Client: p, Now: time.Now})
-	_, created := c.Create(t.Context(), &promo.Terms{Code: "hush-hush"}, nil)
-	_, short := c.Create(t.Context(), &promo.Terms{Code: "ex"}, nil)
+	_, created := c.Create(t.Context(), &promo.Terms{Code: "hush-hush"}, nil, nil)
+	_, short := c.Create(t.Context(), &promo.Terms{Code: "ex"}, nil, nil)
 	_, updated := c.Update(t.Context(), &promo.Record{Terms: promo.Terms{Code: "HUSH-1"}}, &promo.Terms{Code: "hush-2"}, promo.Fields{promo.FieldCode})
 	_, searched := catalog.New(catalog.Source{Client: p, Now: time.Now, Search: search}).Find(t.Context(), "HUSH-HUSH")
 	for err, want := range map[error]string{

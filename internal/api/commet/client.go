@@ -36,7 +36,7 @@ func New(config transport.Config, now func() time.Time) *Client {
 	c := &Client{transport: transport.New(config), header: http.Header{"X-Api-Key": {config.Secret}, "Commet-Version": {version}}}
 	c.Codes = catalog.New(catalog.Source{Client: codes{c}, Now: now})
 	// Nothing about an offer is unique.
-	c.Offers = catalog.New(catalog.Source{Client: offers{c}, Now: now, Repeatable: func(*promo.Terms) bool { return true }})
+	c.Offers = catalog.New(catalog.Source{Client: offers{c}, Key: promo.FieldName, Now: now, Repeatable: func(*promo.Terms) bool { return true }})
 	return c
 }
 

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 )
@@ -27,7 +26,7 @@ func newLabels(inUse []string) labels {
 // add takes the records oldest first. A newer one with the same label gets its id
 // appended, after a dash that no plain label has, so new records never shift a label.
 func (l labels) add(k *kind.Kind, r *promo.Record) string {
-	label := identifier(k.Noun, catalog.Key(&r.Terms))
+	label := identifier(k.Noun, k.KeyOf(&r.Terms))
 	for l[label] {
 		label += "-" + slug(r.ID)
 	}

@@ -116,6 +116,6 @@ func refusalOf(k *kind.Kind, template *promo.Record, now time.Time) string {
 	draft, findings := planning.Validate(k, values.Terms(&template.Terms, k.Terms().Without(promo.FieldCode).Without(template.Implied...)))
 	create := &promo.Change{After: draft, Changed: draft.Fields, Now: now}
 	findings.Add(promo.Risks(create))
-	findings.Add(k.Judge(create))
+	findings.Add(k.ValidatePlan(create))
 	return firstError(findings).Summary
 }

@@ -16,7 +16,7 @@ func csvDescription(k *kind.Kind) string {
 }
 
 // csv has a row for every slot, spent ones too, so that row numbers never shift.
-func (r *roster) csv() string {
+func (r *codeSet) csv() string {
 	var text strings.Builder
 	w := csv.NewWriter(&text)
 	columns := 1

@@ -3,7 +3,7 @@ package batch
 import "terraform-provider-promo/internal/promo"
 
 // removable reports whether deleting a code would change anything.
-func (r *roster) removable(c *promo.Record) bool {
+func (r *codeSet) removable(c *promo.Record) bool {
 	if r.kind.Deactivates {
 		// An expired code may only read as inactive, and come back if its expiry is lifted.
 		return c.Active || !r.kind.SharesText && c.Expired(r.now)
@@ -12,7 +12,7 @@ func (r *roster) removable(c *promo.Record) bool {
 }
 
 // surplus returns the codes of a slot that have to go.
-func (r *roster) surplus(i int, s *slot) []*promo.Record {
+func (r *codeSet) surplus(i int, s *slot) []*promo.Record {
 	var surplus []*promo.Record
 	for _, c := range s.stale {
 		// Where switching a code off does not free its text, nothing could take its place.
@@ -27,7 +27,7 @@ func (r *roster) surplus(i int, s *slot) []*promo.Record {
 }
 
 // edits returns the fields to send to a slot's code.
-func (r *roster) edits(i int, s *slot) promo.Fields {
+func (r *codeSet) edits(i int, s *slot) promo.Fields {
 	if i >= r.quantity() || s.record == nil {
 		return nil
 	}
@@ -39,13 +39,13 @@ func (r *roster) edits(i int, s *slot) promo.Fields {
 }
 
 // missing reports whether a slot needs a new code. A spent one stays empty: a new code would count from 0.
-func (r *roster) missing(i int, s *slot) bool {
+func (r *codeSet) missing(i int, s *slot) bool {
 	return i < r.quantity() && s.record == nil && !s.spent() && (i >= r.issued || !r.want.Expired(r.now))
 }
 
 // outOfSync counts the slots that an apply would change. An inactive code past the
 // quantity does not count, since the platform may insist on keeping it.
-func (r *roster) outOfSync() int64 {
+func (r *codeSet) outOfSync() int64 {
 	return int64(len(r.pick(func(i int, s *slot) bool {
 		leftOver := len(r.surplus(i, s)) > 0 && (s.ID != "" || len(s.stale) > 0)
 		return leftOver || r.missing(i, s) || len(r.edits(i, s)) > 0
@@ -53,11 +53,11 @@ func (r *roster) outOfSync() int64 {
 }
 
 // count returns how many of the first quantity slots have a property.
-func (r *roster) count(has func(*slot) bool) int64 {
+func (r *codeSet) count(has func(*slot) bool) int64 {
 	return int64(len(r.pick(func(i int, s *slot) bool { return i < r.quantity() && has(s) })))
 }
 
-func (r *roster) redemptions() (total int64) {
+func (r *codeSet) redemptions() (total int64) {
 	for _, s := range r.slots[:r.quantity()] {
 		total += s.Used
 	}

@@ -8,6 +8,7 @@ import (
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/planning"
+	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
 )
 
@@ -26,57 +27,57 @@ func (r *Resource) ValidateConfig(_ context.Context, req resource.ValidateConfig
 // ModifyPlan implements resource.ResourceWithModifyPlan.
 func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	config, prior := values.ObjectOf(req.Config.Raw), values.ObjectOf(req.State.Raw)
-	memory := planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	stored := private.Load(ctx, req.Private, &resp.Diagnostics)
 	if req.Plan.Raw.IsNull() {
-		resp.Diagnostics.Append(kind.Diagnostics(r.Farewell(prior, func(backend *kind.Backend) int64 {
-			if roster := r.roster(backend, prior, 0); roster.open(ctx, backend, memory) == nil {
-				return roster.redemptions()
+		resp.Diagnostics.Append(kind.Diagnostics(r.DestroyWarnings(prior, func(backend *kind.Backend) int64 {
+			if codes := r.codeSet(backend, prior, 0); codes.open(ctx, backend, stored) == nil {
+				return codes.redemptions()
 			}
 			return 0
 		}))...)
 		return
 	}
-	plan := r.plan(config, prior, memory)
+	plan := r.plan(config, prior, stored)
 	if plan.Writes() {
 		plan.Values[promo.FieldOutOfSync] = values.Int(0)
 		plan.Values.MarkUnknown(promo.FieldRedemptions)
-		if plan.Changed.HasAny(promo.FieldQuantity, promo.FieldEventID, promo.FieldPromoterID, promo.FieldOutOfSync) {
+		if plan.Changed.HasAny(promo.FieldQuantity, promo.FieldOutOfSync) || kind.DerivedFrom(r.Kind.Attributes, plan.Changed).Has(promo.FieldShareURL) {
 			plan.Values.MarkUnknown(promo.FieldCSV)
 		}
-		resp.Diagnostics.Append(kind.Diagnostics(r.review(ctx, plan, memory))...)
+		resp.Diagnostics.Append(kind.Diagnostics(r.review(ctx, plan, stored))...)
 	}
 	plan.Answer(resp)
 }
 
-func (r *Resource) plan(config, prior values.Object, memory *planning.Memory) *planning.Plan {
-	plan := planning.New(r.Kind, r.attributes, config, prior, memory, r.Session.Now())
+func (r *Resource) plan(config, prior values.Object, stored *private.State) *planning.Plan {
+	plan := planning.New(r.Kind, r.attributes, config, prior, stored, r.Session.Now())
 	if prior.Int(promo.FieldOutOfSync) > 0 {
 		plan.Changed = plan.Changed.With(promo.FieldOutOfSync)
 	}
 	return plan
 }
 
-func (r *Resource) review(ctx context.Context, plan *planning.Plan, memory *planning.Memory) promo.Findings {
+func (r *Resource) review(ctx context.Context, plan *planning.Plan, stored *private.State) promo.Findings {
 	var fs promo.Findings
 	// Codes that lost their coupon are dead already, and refusing would stop even a destroy.
-	if plan.Replaces && !plan.Changed.HasAny(identityFields...) && !memory.Orphaned {
-		fs.Errorf(plan.Forced[0], "A fixed term of the batch changes",
+	if plan.Replaces && !plan.Changed.HasAny(identityFields...) && !stored.Orphaned {
+		fs.Errorf(plan.RequiresReplace[0], "A fixed term of the batch changes",
 			"%s cannot change %s on a code, and a batch never reissues a redeemed text, which would give its uses back. "+
 				"Choose a new seed or prefix, or undo the change and edit the %s instead.",
-			r.Kind.Platform, plan.Forced, r.Kind.Parent.Noun)
+			r.Kind.Platform, plan.RequiresReplace, r.Kind.Parent.Noun)
 		return fs
 	}
 	if !plan.Creates() {
-		known, _ := unpack(memory.Ledger) // Read and Update report a damaged one.
+		known, _ := unpack(stored.Codes) // Read and Update report a damaged one.
 		for _, e := range known {
-			plan.Busiest = max(plan.Busiest, e.Used)
+			plan.MostRedemptions = max(plan.MostRedemptions, e.Used)
 		}
 		raised := plan.After.Quantity.N > plan.Before.Quantity.N
 		if raised && plan.LeavesActive() && !plan.Changed.Has(promo.FieldExpiresAt) && plan.After.Expired(plan.Now) {
 			fs.PastExpiry(&plan.After.Terms)
 		}
 	}
-	backend, findings := planning.Review(ctx, r.Session, r.Kind, &plan.Change)
+	backend, findings := planning.ValidatePlan(ctx, r.Session, r.Kind, &plan.Change)
 	if fs.Add(findings); !plan.After.Known(identityFields.With(promo.FieldQuantity)...) {
 		return fs
 	}
@@ -84,16 +85,16 @@ func (r *Resource) review(ctx context.Context, plan *planning.Plan, memory *plan
 		fs.Add(r.Session.Policy.CheckBatch(batchOf(plan.Values), int(plan.After.Quantity.N)))
 	}
 	if backend != nil && plan.Before == nil && !fs.HasError() {
-		if roster := r.roster(backend, plan.Values, 0); roster.survey(ctx, nil) == nil {
-			fs.Add(roster.obstacles(plan.Values))
-			fs.Add(roster.takeover())
+		if codes := r.codeSet(backend, plan.Values, 0); codes.read(ctx, nil) == nil {
+			fs.Add(codes.obstacles(plan.Values))
+			fs.Add(codes.takeover())
 		}
 	}
 	return fs
 }
 
 // obstacles refuses a create that must fail. If it is half of a replacement, the old codes would be switched off by then.
-func (r *roster) obstacles(plan values.Object) promo.Findings {
+func (r *codeSet) obstacles(plan values.Object) promo.Findings {
 	var fs promo.Findings
 	if unfit := r.count(func(s *slot) bool { return len(s.stale) > 0 }); unfit > 0 && !r.kind.SharesText {
 		fs.Errorf(r.kind.Scope, "A text cannot move to another "+r.kind.Parent.Noun,
@@ -108,7 +109,7 @@ func (r *roster) obstacles(plan values.Object) promo.Findings {
 }
 
 // takeover warns that a new batch finds some of its codes in the account. Knowing the seed is the proof that they are its own.
-func (r *roster) takeover() promo.Findings {
+func (r *codeSet) takeover() promo.Findings {
 	var fs promo.Findings
 	if found := r.count(func(s *slot) bool { return s.exists() || s.spent() || len(s.stale) > 0 }); found > 0 {
 		fs.Warnf(promo.FieldSeed, "Codes of this batch already exist",

@@ -13,18 +13,18 @@ import (
 )
 
 // reconcile makes the platform match the batch. The slots stay true whenever it stops.
-func (r *roster) reconcile(ctx context.Context) error {
+func (r *codeSet) reconcile(ctx context.Context) error {
 	if err := r.retireAll(ctx); err != nil {
 		return err
 	}
-	if err := r.mendAll(ctx); err != nil {
+	if err := r.updateAll(ctx); err != nil {
 		return err
 	}
 	return r.createAll(ctx)
 }
 
-// retireAll works downwards and ends with the lowest slot alone, which survey relies on.
-func (r *roster) retireAll(ctx context.Context) error {
+// retireAll works downwards and ends with the lowest slot alone, which read relies on.
+func (r *codeSet) retireAll(ctx context.Context) error {
 	todo := r.pick(func(i int, s *slot) bool { return len(r.surplus(i, s)) > 0 || i >= r.quantity() && s.ID != "" })
 	slices.Reverse(todo)
 	last := max(len(todo)-1, 0)
@@ -34,13 +34,17 @@ func (r *roster) retireAll(ctx context.Context) error {
 	return each(ctx, "", todo[last:], r.retire)
 }
 
-func (r *roster) retire(ctx context.Context, i int) error {
+func (r *codeSet) retire(ctx context.Context, i int) error {
 	s := &r.slots[i]
 	for _, c := range r.surplus(i, s) {
-		kept, err := r.records.Delete(ctx, c)
+		if r.owners.Taken(c.ID) {
+			continue
+		}
+		kept, err := r.records.Delete(ctx, c.ID)
 		if err != nil && !errors.Is(err, api.ErrNotFound) {
 			return err
 		}
+		r.owners.MarkDestroyed(c)
 		if kept != nil {
 			s.Used = max(s.Used, kept.Redemptions)
 		}
@@ -54,16 +58,16 @@ func (r *roster) retire(ctx context.Context, i int) error {
 	return nil
 }
 
-func (r *roster) mendAll(ctx context.Context) error {
-	return each(ctx, "updated", r.pick(func(i int, s *slot) bool { return len(r.edits(i, s)) > 0 }), r.mend)
+func (r *codeSet) updateAll(ctx context.Context) error {
+	return each(ctx, "updated", r.pick(func(i int, s *slot) bool { return len(r.edits(i, s)) > 0 }), r.update)
 }
 
-func (r *roster) mend(ctx context.Context, i int) error {
+func (r *codeSet) update(ctx context.Context, i int) error {
 	s := &r.slots[i]
 	record, err := r.records.Update(ctx, s.record, r.termsOf(s), r.edits(i, s))
 	switch {
 	case errors.Is(err, api.ErrNotFound):
-		// Deleted since the survey, so it is missing like any other.
+		// Deleted since the read, so it is missing like any other.
 		s.record, s.ID, s.Unsure, s.adopted = nil, "", false, false
 		return nil
 	case record != nil:
@@ -72,8 +76,8 @@ func (r *roster) mend(ctx context.Context, i int) error {
 	return s.conceal(err)
 }
 
-// createAll starts with the first slot past the known codes alone, which survey relies on.
-func (r *roster) createAll(ctx context.Context) error {
+// createAll starts with the first slot past the known codes alone, which read relies on.
+func (r *codeSet) createAll(ctx context.Context) error {
 	var mu sync.Mutex
 	var refused []int
 	var refusal error
@@ -84,14 +88,16 @@ func (r *roster) createAll(ctx context.Context) error {
 		}
 		mu.Lock()
 		defer mu.Unlock()
-		if refused, refusal = append(refused, i), err; r.kind.Hides {
+		refused = append(refused, i)
+		refusal = err
+		if r.kind.HidesDeleted {
 			return nil
 		}
 		return r.taken(err)
 	}
 
 	todo := r.pick(r.missing)
-	first, _ := slices.BinarySearch(todo, r.ledger().horizon())
+	first, _ := slices.BinarySearch(todo, r.entries().end())
 	next := min(first+1, len(todo))
 	if err := each(ctx, "", todo[first:next], create); err != nil {
 		return err
@@ -113,13 +119,14 @@ func (r *roster) createAll(ctx context.Context) error {
 	for _, i := range refused {
 		r.slots[i].Lost = !r.slots[i].exists()
 	}
-	return r.mendAll(ctx)
+	return r.updateAll(ctx)
 }
 
-func (r *roster) create(ctx context.Context, i int) error {
+func (r *codeSet) create(ctx context.Context, i int) error {
 	s := &r.slots[i]
-	record, err := r.records.Create(ctx, r.termsOf(s), r.fields)
+	record, err := r.records.Create(ctx, r.termsOf(s), r.fields, s.existing)
 	if record != nil {
+		r.owners.MarkTaken(record.ID)
 		s.record, s.ID = record, record.ID
 	}
 	return s.conceal(err)
@@ -137,6 +144,6 @@ func (s *slot) conceal(err error) error {
 	return err
 }
 
-func (r *roster) taken(err error) error {
+func (r *codeSet) taken(err error) error {
 	return fmt.Errorf("%w. An earlier batch with the same seed and prefix may hold the text for good. Choose a new seed or prefix", err)
 }

@@ -73,6 +73,6 @@ func TestAnErrorAboutACodeDoesNotShowIt(t *testing.T) {
 				f.Stripe.AddCode(stripe.Code{Code: texts(1)[0], CouponID: "sale", Active: true})
 			}
 		})
-		f.fails(f.ApplyPlan(plan), "`code: [code]` already exists")
+		f.fails(f.ApplyPlan(plan), "`code: [redacted]` already exists")
 	})
 }

@@ -17,7 +17,7 @@ const (
 )
 
 // stopped adds how far the work got to err, if there is one.
-func (r *roster) stopped(err error, resume string) error {
+func (r *codeSet) stopped(err error, resume string) error {
 	switch {
 	case err == nil:
 		return nil
@@ -30,13 +30,13 @@ func (r *roster) stopped(err error, resume string) error {
 }
 
 // leftTraces reports whether a create that failed with err may have left a code in the account.
-func (r *roster) leftTraces(err error) bool {
-	_, inDoubt := errors.AsType[*catalog.Doubt](err)
-	return inDoubt || r.ledger().horizon() > 0
+func (r *codeSet) leftTraces(err error) bool {
+	_, inDoubt := errors.AsType[*catalog.UnknownOutcomeError](err)
+	return inDoubt || r.entries().end() > 0
 }
 
 // losses warns of slots that stay empty.
-func (r *roster) losses() promo.Findings {
+func (r *codeSet) losses() promo.Findings {
 	var fs promo.Findings
 	if lost := r.count(func(s *slot) bool { return !s.exists() && s.spent() }); lost > 0 {
 		fs.Warnf("", "Some codes of the batch are spent",
@@ -47,7 +47,7 @@ func (r *roster) losses() promo.Findings {
 }
 
 // kept says after a destroy that redeemed codes remain.
-func (r *roster) kept() promo.Findings {
+func (r *codeSet) kept() promo.Findings {
 	var fs promo.Findings
 	if used := r.pick(func(_ int, s *slot) bool { return s.Used > 0 }); len(used) > 0 && !r.kind.Deactivates {
 		fs.Warnf("", "Redeemed codes were deactivated and kept", "%s keeps %s of the batch for the history of their orders. Nobody can redeem them.",

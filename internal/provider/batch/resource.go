@@ -11,6 +11,7 @@ import (
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/planning"
+	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
 )
 
@@ -47,53 +48,53 @@ func (r *Resource) Create(ctx context.Context, req resource.CreateRequest, resp 
 	if backend == nil {
 		return
 	}
-	state, memory := values.ObjectOf(req.Plan.Raw), &planning.Memory{}
-	roster := r.roster(backend, state, 0)
-	defer roster.lock()()
-	memory.Ledger = backend.Inherit(roster.batch.ID())
-	if r.fail(&resp.Diagnostics, planning.Create, roster.open(ctx, backend, memory), roster.mayRevive(state), roster.claim) {
+	state, stored := values.ObjectOf(req.Plan.Raw), &private.State{}
+	codes := r.codeSet(backend, state, 0)
+	defer codes.lock()()
+	stored.Codes = backend.Owners.LoadPrivate(codes.batch.ID())
+	if r.fail(&resp.Diagnostics, planning.Create, codes.open(ctx, backend, stored), codes.mayRevive(state), codes.claim) {
 		return
 	}
-	resp.Diagnostics.Append(kind.Diagnostics(roster.takeover())...)
+	resp.Diagnostics.Append(kind.Diagnostics(codes.takeover())...)
 
-	err := roster.reconcile(ctx)
-	if err != nil && !roster.leftTraces(err) {
+	err := codes.reconcile(ctx)
+	if err != nil && !codes.leftTraces(err) {
 		r.fail(&resp.Diagnostics, planning.Create, err)
 		return
 	}
-	r.fail(&resp.Diagnostics, planning.Create, roster.stopped(err, resumeCreate))
-	resp.Diagnostics.Append(kind.Diagnostics(roster.losses())...)
-	state.Resolve(roster.results())
+	r.fail(&resp.Diagnostics, planning.Create, codes.stopped(err, resumeCreate))
+	resp.Diagnostics.Append(kind.Diagnostics(codes.losses())...)
+	state.Resolve(codes.results())
 	if err != nil {
-		state[promo.FieldOutOfSync] = values.Int(max(1, roster.outOfSync()))
+		state[promo.FieldOutOfSync] = values.Int(max(1, codes.outOfSync()))
 	}
-	roster.save(ctx, memory, resp.Private, &resp.Diagnostics)
+	codes.save(ctx, stored, resp.Private, &resp.Diagnostics)
 	resp.State.Raw = state.Value(req.Plan.Raw.Type())
 }
 
 // Read implements resource.Resource. A batch never leaves the state by itself: codes that are gone count as out of sync.
 func (r *Resource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
-	state, memory := values.ObjectOf(req.State.Raw), planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	state, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
 	backend := r.Backend(planning.Read, &resp.Diagnostics)
 	if backend == nil {
 		return
 	}
-	roster := r.roster(backend, state, state.Int(promo.FieldQuantity))
-	if r.fail(&resp.Diagnostics, planning.Read, roster.open(ctx, backend, memory)) {
+	codes := r.codeSet(backend, state, state.Int(promo.FieldQuantity))
+	if r.fail(&resp.Diagnostics, planning.Read, codes.open(ctx, backend, stored)) {
 		return
 	}
-	results := roster.results()
+	results := codes.results()
 	state.Take(results, results.Fields()...)
 	state.Summarize()
-	roster.save(ctx, memory, resp.Private, &resp.Diagnostics)
+	codes.save(ctx, stored, resp.Private, &resp.Diagnostics)
 	resp.State.Raw = state.Value(req.State.Raw.Type())
 }
 
 // Update implements resource.Resource.
 func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
-	prior, memory := values.ObjectOf(req.State.Raw), planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	prior, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
 	state := values.ObjectOf(req.Plan.Raw)
-	plan := r.plan(state, prior, memory)
+	plan := r.plan(state, prior, stored)
 	if !plan.Writes() {
 		resp.State.Raw = req.Plan.Raw
 		return
@@ -102,49 +103,49 @@ func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp 
 	if backend == nil {
 		return
 	}
-	roster := r.roster(backend, state, prior.Int(promo.FieldQuantity))
-	defer roster.lock()()
-	if r.fail(&resp.Diagnostics, planning.Update, roster.open(ctx, backend, memory), roster.mayRevive(state), roster.claim) {
+	codes := r.codeSet(backend, state, prior.Int(promo.FieldQuantity))
+	defer codes.lock()()
+	if r.fail(&resp.Diagnostics, planning.Update, codes.open(ctx, backend, stored), codes.mayRevive(state), codes.claim) {
 		return
 	}
-	roster.distrust(plan.Changed)
+	codes.markUnsure(plan.Changed)
 
-	if err := roster.reconcile(ctx); err != nil {
-		r.fail(&resp.Diagnostics, planning.Update, roster.stopped(err, resumeUpdate))
+	if err := codes.reconcile(ctx); err != nil {
+		r.fail(&resp.Diagnostics, planning.Update, codes.stopped(err, resumeUpdate))
 		// With the old terms in the state, the next plan shows the whole change again.
 		state = prior
-		state[promo.FieldOutOfSync] = values.Int(max(1, roster.outOfSync()))
+		state[promo.FieldOutOfSync] = values.Int(max(1, codes.outOfSync()))
 	}
-	resp.Diagnostics.Append(kind.Diagnostics(roster.losses())...)
-	state.Resolve(roster.results())
-	roster.save(ctx, memory, resp.Private, &resp.Diagnostics)
+	resp.Diagnostics.Append(kind.Diagnostics(codes.losses())...)
+	state.Resolve(codes.results())
+	codes.save(ctx, stored, resp.Private, &resp.Diagnostics)
 	resp.State.Raw = state.Value(req.Plan.Raw.Type())
 }
 
 // Delete implements resource.Resource.
 func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
-	state, memory := values.ObjectOf(req.State.Raw), planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	state, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
 	backend := r.Backend(planning.Destroy, &resp.Diagnostics)
 	if backend == nil {
 		return
 	}
-	roster := r.roster(backend, state, state.Int(promo.FieldQuantity))
-	defer roster.lock()()
-	amnesic := len(memory.Witnesses) == 0
-	if r.fail(&resp.Diagnostics, planning.Destroy, roster.open(ctx, backend, memory)) {
+	codes := r.codeSet(backend, state, state.Int(promo.FieldQuantity))
+	defer codes.lock()()
+	noPrivateState := len(stored.Credentials) == 0
+	if r.fail(&resp.Diagnostics, planning.Destroy, codes.open(ctx, backend, stored)) {
 		return
 	}
-	// A tainted batch comes without its ledger, so only its state can tell that there should be codes.
-	if amnesic && roster.ledger().horizon() == 0 && state.Int(promo.FieldOutOfSync) < roster.outOfSync() {
-		r.fail(&resp.Diagnostics, planning.Destroy, planning.Stranger(r.Kind, "batch"))
+	// A tainted batch comes without its entries, so only its state can tell that there should be codes.
+	if noPrivateState && codes.entries().end() == 0 && state.Int(promo.FieldOutOfSync) < codes.outOfSync() {
+		r.fail(&resp.Diagnostics, planning.Destroy, private.OtherAccountError(r.Kind, "batch"))
 		return
 	}
-	roster.want.Quantity.N = 0
-	if r.fail(&resp.Diagnostics, planning.Destroy, roster.stopped(roster.retireAll(ctx), resumeDestroy)) {
+	codes.want.Quantity.N = 0
+	if r.fail(&resp.Diagnostics, planning.Destroy, codes.stopped(codes.retireAll(ctx), resumeDestroy)) {
 		return
 	}
-	backend.Bequeath(roster.batch.ID(), roster.ledger().pack())
-	resp.Diagnostics.Append(kind.Diagnostics(roster.kept())...)
+	backend.Owners.SavePrivate(codes.batch.ID(), codes.entries().pack())
+	resp.Diagnostics.Append(kind.Diagnostics(codes.kept())...)
 }
 
 // fail reports err or else the first of the checks that fails, and returns whether there was anything to report.

@@ -13,7 +13,7 @@ import (
 // identityFields decide which codes a batch has.
 var identityFields = promo.Fields{promo.FieldSeed, promo.FieldPrefix, promo.FieldLength}
 
-// attributesOf has no collection with an element for each code: Terraform's time and memory are quadratic in those.
+// attributesOf has no collection with an element for each code: Terraform's time and stored are quadratic in those.
 func attributesOf(k *kind.Kind) []kind.Attribute {
 	attributes := []kind.Attribute{
 		{Field: promo.FieldSeed, Type: tftypes.String, Use: kind.Required, Edit: kind.Fixed, Sensitive: true,

@@ -17,8 +17,8 @@ func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings 
 			return fs
 		}
 	}
-	uncaps := c.BringsAbout(promo.FieldUsageLimit) && !want.UsageLimit.Valid
-	reaches := c.BringsAbout(promo.FieldPlanIDs, promo.FieldBillingInterval) && len(want.PlanIDs) > 0
+	uncaps := c.Activates(promo.FieldUsageLimit) && !want.UsageLimit.Valid
+	reaches := c.Activates(promo.FieldPlanIDs, promo.FieldBillingInterval) && len(want.PlanIDs) > 0
 	var phases []promo.Discount
 	if want.OfferID != "" && (uncaps || reaches) {
 		if offer, err := a.client.Offers.Get(ctx, want.OfferID); err == nil {
@@ -43,16 +43,16 @@ func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings 
 // checkText refuses a text that belongs to another offer. An inactive code may have freed
 // its text, which is worth a try unless a replacement would switch off a live code first.
 func (a account) checkText(ctx context.Context, c *promo.Change) promo.Findings {
-	holders, _ := a.client.Codes.Find(ctx, promo.Upper(c.After.Code)) // Create looks again.
-	onSameOffer := func(holder *promo.Record) bool { return holder.OfferID == c.After.OfferID }
-	endangersLive := c.Replaces && c.Before.Active && !slices.ContainsFunc(holders, onSameOffer)
-	for _, holder := range holders {
+	found, _ := a.client.Codes.Find(ctx, promo.Upper(c.After.Code)) // Create looks again.
+	onSameOffer := func(existing *promo.Record) bool { return existing.OfferID == c.After.OfferID }
+	endangersLive := c.Replaces && c.Before.Active && !slices.ContainsFunc(found, onSameOffer)
+	for _, existing := range found {
 		switch {
-		case onSameOffer(holder):
-		case holder.Active:
-			return cannotMove(holder, " If Terraform does not manage that code yet, import it:\n\n"+code.ImportBlock(holder))
+		case onSameOffer(existing):
+		case existing.Active:
+			return cannotMove(existing, " If Terraform does not manage that code yet, import it:\n\n"+code.ImportBlock(existing))
 		case endangersLive:
-			return cannotMove(holder, "")
+			return cannotMove(existing, "")
 		}
 	}
 	return nil

@@ -24,7 +24,7 @@ var code = &kind.Kind{
 	Attributes: []kind.Attribute{
 		{Field: promo.FieldOfferID, Use: kind.Required, Edit: kind.Fixed, Description: "The `id` of the offer that holds the discount. A text cannot move to another offer."},
 		{Field: promo.FieldCode, Use: kind.Required, Edit: kind.Fixed, Description: "What customers type: letters, digits and dashes. Case does not count."},
-		{Field: promo.FieldPlanIDs, Description: "The plans that it is good for. Null or empty means all. Commet never returns them, " +
+		{Field: promo.FieldPlanIDs, NeverReturned: true, Description: "The plans that it is good for. Null or empty means all. Commet never returns them, " +
 			"so drift in them cannot be seen, and an imported code keeps its plans until this is set."},
 		{Field: promo.FieldBillingInterval, Description: "The one interval that it is good for: `weekly`, `monthly`, `quarterly`, `semiannual`, `yearly` or `one_time`."},
 		{Field: promo.FieldFirstPurchaseOnly, Description: "Whether only new customers can use it. Defaults to `false`."},
@@ -34,24 +34,25 @@ var code = &kind.Kind{
 		kind.ReactivateExisting("Whether to revive an inactive code that has the same text and offer. Its count carries over."),
 		kind.ID, kind.Redemptions, kind.Status, kind.Summary, kind.Livemode, managedBy, kind.CreatedAt,
 	},
+	Key:         promo.FieldCode,
 	Scope:       promo.FieldOfferID,
 	Parent:      offer,
 	Text:        promo.TextRule{Min: 1, Max: maxTextLength},
 	Deactivates: true,
-	Rules: func(d *promo.Draft) (fs promo.Findings) {
+	ValidateConfig: func(d *promo.Draft) (fs promo.Findings) {
 		fs.CheckOneOf(promo.FieldBillingInterval, d.BillingInterval, slices.Concat(recurring, []string{"one_time"})...)
 		return fs
 	},
-	Judge: judgeCode,
-	Farewell: func(*promo.Record) (fs promo.Findings) {
+	ValidatePlan: validateCodePlan,
+	DestroyWarnings: func(*promo.Record) (fs promo.Findings) {
 		fs.Warnf("", "The code will be deactivated and kept",
 			"Commet cannot delete a code. Nobody can redeem it afterwards, and its text is probably taken for good: it can only be revived on the same offer.")
 		return fs
 	},
-	Standing: codeStanding,
+	CreateConflict: codeConflict,
 }
 
-func judgeCode(c *promo.Change) promo.Findings {
+func validateCodePlan(c *promo.Change) promo.Findings {
 	fs := checkManaged(c)
 	if c.Before != nil && c.After.Fields.Has(promo.FieldCode) && c.Changed.Has(promo.FieldOfferID) && !c.Sets(promo.FieldCode) {
 		fs.Add(cannotMove(c.Before, ""))
@@ -60,18 +61,18 @@ func judgeCode(c *promo.Change) promo.Findings {
 }
 
 // cannotMove stops a plan that would switch off a live code and then find its text taken.
-func cannotMove(holder *promo.Record, more string) (fs promo.Findings) {
+func cannotMove(existing *promo.Record, more string) (fs promo.Findings) {
 	fs.Errorf(promo.FieldOfferID, "A text cannot move to another offer",
-		"The text belongs to the offer %s for good, and offer_id is another, or is not known yet. Edit the offer instead, or choose a new text.%s", holder.OfferID, more)
+		"The text belongs to the offer %s for good, and offer_id is another, or is not known yet. Edit the offer instead, or choose a new text.%s", existing.OfferID, more)
 	return fs
 }
 
-func codeStanding(holder *promo.Record, want *promo.Draft, _ time.Time) kind.Standing {
+func codeConflict(existing *promo.Record, want *promo.Draft, _ time.Time) kind.Conflict {
 	switch {
-	case holder.Active, holder.ManagedBy != "":
+	case existing.Active, existing.ManagedBy != "":
 		return kind.Taken
-	case holder.OfferID == want.OfferID:
-		return kind.Dormant
+	case existing.OfferID == want.OfferID:
+		return kind.Revivable
 	}
-	return kind.Stranded
+	return kind.OnOtherParent
 }

@@ -33,9 +33,10 @@ var offer = &kind.Kind{
 		kind.Active,
 		kind.ID, kind.Status, kind.Summary, kind.Livemode, managedBy, kind.CreatedAt,
 	},
-	Rules: validateOffer,
-	Judge: judgeOffer,
-	Farewell: func(*promo.Record) (fs promo.Findings) {
+	Key:            promo.FieldName,
+	ValidateConfig: validateOffer,
+	ValidatePlan:   validateOfferPlan,
+	DestroyWarnings: func(*promo.Record) (fs promo.Findings) {
 		fs.Warnf("", "The offer's codes go with it",
 			"Commet cannot delete a code or move it to another offer, so the texts of this offer's codes may not be usable again. To pause it instead, set active = false.")
 		return fs
@@ -77,7 +78,7 @@ func validatePhase(phase promo.Discount, last bool) promo.Findings {
 	return fs
 }
 
-func judgeOffer(c *promo.Change) promo.Findings {
+func validateOfferPlan(c *promo.Change) promo.Findings {
 	fs := checkManaged(c)
 	if !c.Creates() && len(c.Changed.Without(promo.FieldName, promo.FieldMetadata)) > 0 {
 		fs.Warnf("", "The edit reaches every code on the offer",

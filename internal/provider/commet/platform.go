@@ -31,7 +31,7 @@ func connect(config transport.Config, _ map[promo.Field]string, now func() time.
 	return kind.Account{
 		Backends: map[*kind.Kind]*kind.Backend{
 			offer: {Records: a.client.Offers},
-			code:  {Records: a.client.Codes, Check: a.checkCode},
+			code:  {Records: a.client.Codes, ValidatePlan: a.checkCode},
 		},
 		Readers: map[*kind.Lookup]kind.Reader{plan: a.readPlan},
 	}

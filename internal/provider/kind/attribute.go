@@ -41,6 +41,12 @@ type Attribute struct {
 	Use         Use
 	Edit        Edit
 	Sensitive   bool
+	// Local is set for an argument that steers the provider, and is never sent to the platform.
+	Local bool
+	// NeverReturned is set for a term that the platform takes and leaves out of every answer.
+	NeverReturned bool
+	// DerivedFrom lists, for a read-only attribute, the terms whose change gives it a new value.
+	DerivedFrom promo.Fields
 	// Type can be left out for a term, and for a list of Nested objects.
 	Type   tftypes.Type
 	Nested []Attribute
@@ -49,6 +55,16 @@ type Attribute struct {
 // Result declares a read-only attribute.
 func Result(field promo.Field, t tftypes.Type, description string) Attribute {
 	return Attribute{Field: field, Type: t, Use: ReadOnly, Description: description}
+}
+
+// Derived declares a read-only string that follows from some terms.
+func Derived(field promo.Field, description string, from ...promo.Field) Attribute {
+	return Attribute{Field: field, Type: tftypes.String, Use: ReadOnly, Description: description, DerivedFrom: from}
+}
+
+// DerivedFrom returns the read-only attributes that get a new value when the given terms change.
+func DerivedFrom(attributes []Attribute, changed promo.Fields) promo.Fields {
+	return FieldsOf(attributes, func(a Attribute) bool { return changed.HasAny(a.DerivedFrom...) })
 }
 
 // Results returns the attributes made read-only.
@@ -104,8 +120,8 @@ func FieldsOf(attributes []Attribute, keep func(Attribute) bool) promo.Fields {
 	return fields
 }
 
-// Forced returns those of the changed fields that need a replacement. Of after, only the currencies count.
-func Forced(attributes []Attribute, before, after *promo.Terms, changed promo.Fields) promo.Fields {
+// RequiresReplace returns those of the changed fields that need a replacement. Of after, only the currencies count.
+func RequiresReplace(attributes []Attribute, before, after *promo.Terms, changed promo.Fields) promo.Fields {
 	loses := after.CurrencyAmounts.Lacks(before.CurrencyAmounts) || after.CurrencyMinimums.Lacks(before.CurrencyMinimums)
 	return FieldsOf(attributes, func(a Attribute) bool {
 		return changed.Has(a.Field) && (a.Edit == Fixed || a.Edit == GrowOnly && loses)

@@ -24,5 +24,5 @@ var (
 
 // ReactivateExisting declares the switch for reviving a code, which the description says more about.
 func ReactivateExisting(description string) Attribute {
-	return Attribute{Field: promo.FieldReactivateExisting, Type: tftypes.Bool, Description: description + " Defaults to `true`."}
+	return Attribute{Field: promo.FieldReactivateExisting, Type: tftypes.Bool, Local: true, Description: description + " Defaults to `true`."}
 }

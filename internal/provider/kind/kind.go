@@ -20,6 +20,8 @@ type Kind struct {
 	BatchDescription string
 	Attributes       []Attribute
 
+	// Key is the term that users know a record by, and that it is looked up by.
+	Key promo.Field
 	// Scope is the attribute that lists of codes are filtered by. Parent is the kind that it points at, if managed here.
 	Scope  promo.Field
 	Parent *Kind
@@ -33,30 +35,30 @@ type Kind struct {
 	Deactivates bool
 	// SharesText is set if only active codes need a text of their own.
 	SharesText bool
-	// Hides is set if a deleted code may keep its text while no request shows it.
-	Hides bool
+	// HidesDeleted is set if a deleted code may keep its text while no request shows it.
+	HidesDeleted bool
 
-	// Rules judges terms without credentials, beyond what Validate checks for every kind.
-	Rules func(*promo.Draft) promo.Findings
-	// Judge adds the platform's own findings about a change. It makes no request.
-	Judge func(*promo.Change) promo.Findings
-	// Farewell, if set, says what destroying the record will do.
-	Farewell func(*promo.Record) promo.Findings
-	// Standing, if set, says what a record means for a new one with the same key.
-	Standing func(holder *promo.Record, want *promo.Draft, now time.Time) Standing
+	// ValidateConfig runs at `terraform validate`, without credentials, after the checks that Validate makes for every kind.
+	ValidateConfig func(*promo.Draft) promo.Findings
+	// ValidatePlan runs when a create or an update is planned. It makes no request.
+	ValidatePlan func(*promo.Change) promo.Findings
+	// DestroyWarnings, if set, runs when a destroy or a replacement is planned.
+	DestroyWarnings func(*promo.Record) promo.Findings
+	// CreateConflict, if set, runs before a create, for each existing record with the same key. Without it, keys need not be unique.
+	CreateConflict func(existing *promo.Record, want *promo.Draft, now time.Time) Conflict
 }
 
-// Standing is what an existing record means for a new one with the same text or id.
-type Standing int
+// Conflict is what an existing record means for a new one with the same key.
+type Conflict int
 
-// The standings, from the least weighty.
+// The conflicts, from the least serious.
 const (
-	// Clear records are not in the way.
-	Clear Standing = iota
-	// Stranded codes cannot be revived, and probably keep their text.
-	Stranded
-	// Dormant codes are revived instead of being created again.
-	Dormant
+	// NoConflict records are not in the way.
+	NoConflict Conflict = iota
+	// OnOtherParent codes are inactive, cannot be moved to the wanted parent, and probably keep their text.
+	OnOtherParent
+	// Revivable codes are inactive, and are switched on again instead of being created anew.
+	Revivable
 	// Taken records are someone else's until they are imported.
 	Taken
 )
@@ -71,8 +73,27 @@ func (k *Kind) Has(field promo.Field) bool {
 
 // Terms returns the attributes that are sent to the platform.
 func (k *Kind) Terms() promo.Fields {
-	return FieldsOf(k.Attributes, func(a Attribute) bool { return a.Use != ReadOnly && a.Field != promo.FieldReactivateExisting })
+	return FieldsOf(k.Attributes, func(a Attribute) bool { return a.Use != ReadOnly && !a.Local })
 }
+
+// WriteOnlyTerms returns the terms that the platform takes and never returns.
+func (k *Kind) WriteOnlyTerms() promo.Fields {
+	return FieldsOf(k.Attributes, func(a Attribute) bool { return a.NeverReturned })
+}
+
+// KeyOf returns what users know a record by, such as a code's text in upper case.
+func (k *Kind) KeyOf(t *promo.Terms) string { return t.Key(k.Key) }
+
+// KeyNoun returns what messages call the key.
+func (k *Kind) KeyNoun() string {
+	if k.IsCode() {
+		return "text"
+	}
+	return "id"
+}
+
+// ScopeOf returns the id of what a code belongs to, such as its parent.
+func (k *Kind) ScopeOf(t *promo.Terms) string { return t.Text(k.Scope) }
 
 // Validate judges terms as far as they are known. It needs no credentials.
 func (k *Kind) Validate(d *promo.Draft) promo.Findings {
@@ -84,11 +105,18 @@ func (k *Kind) Validate(d *promo.Draft) promo.Findings {
 	}
 	fs.CheckCount(promo.FieldUsageLimit, d.UsageLimit)
 	fs.CheckCount(promo.FieldMaxPerCustomer, d.MaxPerCustomer)
-	fs.Add(k.Rules(d))
+	fs.Add(k.ValidateConfig(d))
 	return fs
 }
 
-// Unfit reports whether no update could give the record the wanted terms.
-func (k *Kind) Unfit(r *promo.Record, want *promo.Terms, now time.Time) bool {
-	return r.Orphaned || len(Forced(k.Attributes, &r.Terms, want, r.Drift(want, k.Terms(), now))) > 0
+// CanUpdate reports whether an update could give the record the wanted terms.
+func (k *Kind) CanUpdate(r *promo.Record, want *promo.Terms, now time.Time) bool {
+	return !r.Orphaned && len(RequiresReplace(k.Attributes, &r.Terms, want, r.Drift(want, k.Terms(), now))) == 0
+}
+
+// UnseenTerms returns the terms to send to a record that is taken over, because its answer does not show whether it has them.
+// One that is never returned is always sent, as a left-over value would restrict the code unseen.
+// One that only this answer lacks is sent only if it is set, since it may be locked.
+func (k *Kind) UnseenTerms(r *promo.Record, want *promo.Terms) promo.Fields {
+	return promo.Diff(want, &promo.Terms{}, r.Unreported).With(k.WriteOnlyTerms()...)
 }

@@ -3,7 +3,6 @@ package kind
 import (
 	"context"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
@@ -11,6 +10,7 @@ import (
 	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/api/transport"
 	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/ownership"
 	"terraform-provider-promo/internal/provider/values"
 )
 
@@ -48,26 +48,16 @@ type Account struct {
 // Backend is a kind's way to its platform.
 type Backend struct {
 	Records *catalog.Catalog
-	// Check, if set, judges a change against other objects in the account. A look-up that fails skips its finding.
-	Check func(context.Context, *promo.Change) promo.Findings
+	// ValidatePlan, if set, runs after the kind's, and checks a change against other objects in the account. A look-up that fails skips its finding.
+	ValidatePlan func(context.Context, *promo.Change) promo.Findings
 	// Currency is set where amounts are in the account's own currency.
 	Currency func(context.Context) (promo.Currency, error)
 	// Credential is what Records is reached with. It must stay out of the state.
 	Credential string
 	// Origin is the scheme, host and port of the API.
 	Origin string
-
-	legacies sync.Map
-}
-
-// Bequeath keeps what a destroyed resource knew for the rest of the run, since Terraform gives its replacement no private state.
-func (b *Backend) Bequeath(key string, legacy []byte) { b.legacies.Store(key, legacy) }
-
-// Inherit returns what was bequeathed under a key, or nil.
-func (b *Backend) Inherit(key string) []byte {
-	stored, _ := b.legacies.Load(key)
-	legacy, _ := stored.([]byte)
-	return legacy
+	// Owners knows what the run's resources do with these records.
+	Owners ownership.Registry
 }
 
 // Lookup is a data source for something that the provider does not manage.

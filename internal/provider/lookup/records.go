@@ -14,7 +14,7 @@ import (
 // reported returns the kind's attributes that a platform can tell.
 func reported(k *kind.Kind) []kind.Attribute {
 	return slices.DeleteFunc(kind.Results(k.Attributes), func(a kind.Attribute) bool {
-		return a.Field == promo.FieldReactivateExisting || a.Field == promo.FieldPlanIDs
+		return a.Local || a.NeverReturned
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
 )
 
@@ -19,12 +20,12 @@ import (
 type Plan struct {
 	promo.Change
 	Values values.Object
-	// Forced are the changed fields that need a replacement.
-	Forced promo.Fields
+	// RequiresReplace are the changed fields that need a replacement.
+	RequiresReplace promo.Fields
 }
 
 // New plans a create if prior is nil, and otherwise whatever leads from prior to config.
-func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object, memory *Memory, now time.Time) *Plan {
+func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object, stored *private.State, now time.Time) *Plan {
 	p := &Plan{Values: withDefaults(attributes, config), Change: promo.Change{Now: now}}
 	readOnly := kind.FieldsOf(attributes, func(a kind.Attribute) bool { return a.Use == kind.ReadOnly })
 	leftOut := func(use kind.Use) promo.Fields {
@@ -39,26 +40,26 @@ func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object,
 	}
 
 	p.Before = prior.Record()
-	p.Before.Unreported = memory.Unreported
+	p.Before.Unreported = stored.Unreported
 	p.Values.Take(prior, readOnly.With(leftOut(kind.Generated)...)...)
-	if memory.InheritedExpiry != nil {
+	if stored.InheritedExpiry != nil {
 		p.Values.Take(prior, leftOut(kind.Inherited)...)
 		if config.Has(promo.FieldExpiresAt) {
-			p.Before.ExpiresAt = *memory.InheritedExpiry
+			p.Before.ExpiresAt = *stored.InheritedExpiry
 		}
 	}
 	p.After, _ = p.Values.Draft()
 	p.diff(attributes, prior)
-	p.Forced = kind.Forced(attributes, &p.Before.Terms, &promo.Terms{
+	p.RequiresReplace = kind.RequiresReplace(attributes, &p.Before.Terms, &promo.Terms{
 		Discount:         promo.Discount{CurrencyAmounts: values.CurrenciesOf(p.Values[promo.FieldCurrencyAmounts])},
 		CurrencyMinimums: values.CurrenciesOf(p.Values[promo.FieldCurrencyMinimums]),
 	}, p.Changed)
 
 	ended := promo.Status(prior.String(promo.FieldStatus)).Ended()
 	switch {
-	case len(p.Forced) > 0:
-	case memory.Orphaned && (p.Changed.Has(promo.FieldActive) || !k.IsCode()):
-		p.Forced = p.Changed
+	case len(p.RequiresReplace) > 0:
+	case stored.Orphaned && (p.Changed.Has(promo.FieldActive) || !k.IsCode()):
+		p.RequiresReplace = p.Changed
 	case k.Deactivates && ended && !p.Before.Active && !p.Changed.HasAny(promo.FieldExpiresAt, promo.FieldUsageLimit):
 		// The platform switched it off because it ended, which is no change to undo.
 		p.Changed, p.After.Active = p.Changed.Without(promo.FieldActive), false
@@ -66,7 +67,7 @@ func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object,
 			p.Values.Take(prior, promo.FieldActive)
 		}
 	}
-	p.Replaces = len(p.Forced) > 0
+	p.Replaces = len(p.RequiresReplace) > 0
 	if len(p.Changed) > 0 {
 		p.Values.Summarize()
 	}
@@ -78,7 +79,7 @@ func (p *Plan) diff(attributes []kind.Attribute, prior values.Object) {
 	for _, a := range attributes {
 		var same bool
 		switch field := a.Field; {
-		case a.Use == kind.ReadOnly, field == promo.FieldReactivateExisting:
+		case a.Use == kind.ReadOnly, a.Local:
 			continue
 		case !p.After.Known(field):
 		case p.After.Fields.Has(field):
@@ -102,7 +103,7 @@ func (p *Plan) Writes() bool { return len(p.Changed) > 0 }
 // Answer hands the plan to Terraform.
 func (p *Plan) Answer(resp *resource.ModifyPlanResponse) {
 	resp.Plan.Raw = p.Values.Value(resp.Plan.Raw.Type())
-	for _, field := range p.Forced {
+	for _, field := range p.RequiresReplace {
 		resp.RequiresReplace.Append(path.Root(string(field)))
 	}
 }

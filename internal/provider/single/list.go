@@ -8,7 +8,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/list/schema"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/planning"
@@ -64,7 +63,7 @@ func (r *Resource) List(ctx context.Context, req list.ListRequest, stream *list.
 				continue
 			}
 			result := req.NewListResult(ctx)
-			result.DisplayName = catalog.Key(&record.Terms)
+			result.DisplayName = r.Kind.KeyOf(&record.Terms)
 			setIdentity(result.Identity, record.ID)
 			if req.IncludeResource {
 				result.Resource.Raw = r.refreshed(nil, record).Value(result.Resource.Raw.Type())

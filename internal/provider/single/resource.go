@@ -14,6 +14,7 @@ import (
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/planning"
+	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
 )
 
@@ -58,45 +59,46 @@ func (r *Resource) Create(ctx context.Context, req resource.CreateRequest, resp 
 	if backend == nil {
 		return
 	}
-	state := r.generate(values.ObjectOf(req.Plan.Raw))
-	record, findings, err := r.establish(ctx, backend, state)
+	state := values.ObjectOf(req.Plan.Raw)
+	r.generateKey(state)
+	record, findings, err := r.create(ctx, backend, state)
 	resp.Diagnostics.Append(kind.Diagnostics(findings)...)
 	r.fail(&resp.Diagnostics, planning.Create, err)
 
-	memory := &planning.Memory{}
-	if doubt, inDoubt := errors.AsType[*catalog.Doubt](err); inDoubt {
-		memory.Others = doubt.Others
+	stored := &private.State{}
+	if unknown, mayExist := errors.AsType[*catalog.UnknownOutcomeError](err); mayExist {
+		stored.EarlierIDs = unknown.EarlierIDs
 		state.Resolve(nil)
 		resp.Diagnostics.AddWarning("The "+r.Kind.Noun+" may exist", "It is kept in the state as tainted. The next plan finds out whether it was created.")
 	} else if record == nil {
 		return
 	} else {
 		state = r.written(state, record, err)
-		remember(memory, record)
+		remember(stored, record)
 	}
-	memory.Witness(backend)
-	memory.Save(ctx, resp.Private, &resp.Diagnostics)
+	stored.AddCredentials(backend)
+	stored.Save(ctx, resp.Private, &resp.Diagnostics)
 	resp.State.Raw = state.Value(req.Plan.Raw.Type())
 	setIdentity(resp.Identity, state.String(promo.FieldID))
 }
 
 // Read implements resource.Resource.
 func (r *Resource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
-	prior, memory := values.ObjectOf(req.State.Raw), planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	prior, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
 	// Older CLIs store no identity, and the framework wants one even for a record that is gone.
 	setIdentity(resp.Identity, prior.String(promo.FieldID))
 	backend := r.Backend(planning.Read, &resp.Diagnostics)
 	if backend == nil {
 		return
 	}
-	switch record, err := r.locate(ctx, backend, prior, memory); {
+	switch record, err := r.locate(ctx, backend, prior, stored); {
 	case errors.Is(err, api.ErrNotFound):
 		resp.State.RemoveResource(ctx)
 	case err != nil:
 		r.fail(&resp.Diagnostics, planning.Read, err)
 	default:
-		remember(memory, record)
-		memory.Save(ctx, resp.Private, &resp.Diagnostics)
+		remember(stored, record)
+		stored.Save(ctx, resp.Private, &resp.Diagnostics)
 		resp.State.Raw = r.refreshed(prior, record).Value(req.State.Raw.Type())
 		setIdentity(resp.Identity, record.ID)
 	}
@@ -104,11 +106,11 @@ func (r *Resource) Read(ctx context.Context, req resource.ReadRequest, resp *res
 
 // Update implements resource.Resource.
 func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
-	prior, memory := values.ObjectOf(req.State.Raw), planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	prior, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
 	setIdentity(resp.Identity, prior.String(promo.FieldID))
 	// The planned values stand in for the configuration, which comes without ignore_changes applied.
 	state := values.ObjectOf(req.Plan.Raw)
-	plan := planning.New(r.Kind, r.Kind.Attributes, state, prior, memory, r.Session.Now())
+	plan := planning.New(r.Kind, r.Kind.Attributes, state, prior, stored, r.Session.Now())
 	if !plan.Writes() {
 		resp.State.Raw = req.Plan.Raw
 		return
@@ -117,9 +119,9 @@ func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp 
 	if backend == nil {
 		return
 	}
-	record, err := r.update(ctx, backend, prior, memory, &plan.Change)
+	record, err := r.update(ctx, backend, prior, stored, &plan.Change)
 	r.fail(&resp.Diagnostics, planning.Update, err)
-	memory.Save(ctx, resp.Private, &resp.Diagnostics)
+	stored.Save(ctx, resp.Private, &resp.Diagnostics)
 	if record != nil {
 		resp.State.Raw = r.written(state, record, err).Value(req.Plan.Raw.Type())
 	}
@@ -127,12 +129,12 @@ func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp 
 
 // Delete implements resource.Resource.
 func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
-	prior, memory := values.ObjectOf(req.State.Raw), planning.Recall(ctx, req.Private, &resp.Diagnostics)
+	prior, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
 	backend := r.Backend(planning.Destroy, &resp.Diagnostics)
 	if backend == nil {
 		return
 	}
-	kept, err := r.delete(ctx, backend, prior, memory)
+	kept, err := r.delete(ctx, backend, prior, stored)
 	if !errors.Is(err, api.ErrNotFound) {
 		r.fail(&resp.Diagnostics, planning.Destroy, err)
 	}

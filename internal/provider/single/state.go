@@ -2,7 +2,8 @@ package single
 
 import (
 	"terraform-provider-promo/internal/promo"
-	"terraform-provider-promo/internal/provider/planning"
+	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
 )
 
@@ -19,7 +20,7 @@ func (r *Resource) refreshed(prior values.Object, record *promo.Record) values.O
 		state.Take(prior, terms.Without(drift...)...)
 		state.Summarize()
 		// Some answers lack the link, and outputs must not change with which one was read.
-		if record.ShareURL == "" && prior.Known(promo.FieldShareURL) && !drift.HasAny(promo.FieldCode, promo.FieldEventID) {
+		if record.ShareURL == "" && prior.Known(promo.FieldShareURL) && !kind.DerivedFrom(r.Kind.Attributes, drift).Has(promo.FieldShareURL) {
 			state.Take(prior, promo.FieldShareURL)
 		}
 	}
@@ -37,10 +38,10 @@ func (r *Resource) written(plan values.Object, record *promo.Record, err error) 
 }
 
 // remember keeps what plans need to know about a record and the state does not show.
-func remember(memory *planning.Memory, record *promo.Record) {
-	memory.Others, memory.InheritedExpiry, memory.Unreported = nil, nil, record.Unreported
-	memory.Orphaned = record.Orphaned || memory.Orphaned && !record.Active
+func remember(stored *private.State, record *promo.Record) {
+	stored.EarlierIDs, stored.InheritedExpiry, stored.Unreported = nil, nil, record.Unreported
+	stored.Orphaned = record.Orphaned || stored.Orphaned && !record.Active
 	if record.Implied.Has(promo.FieldExpiresAt) && !record.ExpiresAt.IsZero() {
-		memory.InheritedExpiry = &record.ExpiresAt
+		stored.InheritedExpiry = &record.ExpiresAt
 	}
 }

@@ -35,6 +35,7 @@ var code = &kind.Kind{
 	Description:      "A Stripe promotion code, which customers type to get a coupon's discount. Stripe cannot delete one, so destroying it deactivates it.",
 	BatchDescription: "Up to 100,000 unguessable Stripe promotion codes on one coupon. The terms apply to each code by itself.",
 	Attributes:       codeAttributes,
+	Key:              promo.FieldCode,
 	Scope:            promo.FieldCouponID,
 	Parent:           coupon,
 	Text:             promo.TextRule{Min: 1, Max: 500},
@@ -42,9 +43,9 @@ var code = &kind.Kind{
 	Predecessors:     []string{"stripe_promotion_code"},
 	Deactivates:      true,
 	SharesText:       true,
-	Rules:            validateCode,
-	Judge:            judgeCode,
-	Standing:         codeStanding,
+	ValidateConfig:   validateCode,
+	ValidatePlan:     validateCodePlan,
+	CreateConflict:   codeConflict,
 }
 
 func validateCode(d *promo.Draft) promo.Findings {
@@ -59,8 +60,8 @@ func validateCode(d *promo.Draft) promo.Findings {
 	return fs
 }
 
-// judgeCode adds to promo.Risks, which lets an inactive code have a past expiry. Stripe does not.
-func judgeCode(c *promo.Change) promo.Findings {
+// validateCodePlan adds to promo.Risks, which lets an inactive code have a past expiry. Stripe does not.
+func validateCodePlan(c *promo.Change) promo.Findings {
 	var fs promo.Findings
 	if c.Creates() && !c.LeavesActive() && c.After.Expired(c.Now) {
 		fs.Errorf(promo.FieldExpiresAt, "The expiry is in the past", "expires_at is %s, and Stripe creates no code that has expired. Write a later time.",
@@ -69,24 +70,24 @@ func judgeCode(c *promo.Change) promo.Findings {
 	return fs
 }
 
-// codeStanding follows Stripe: a text is unique among the active codes that one customer could use.
-func codeStanding(holder *promo.Record, want *promo.Draft, now time.Time) kind.Standing {
-	theirs, ours := holder.CustomerID+holder.CustomerAccount, want.CustomerID+want.CustomerAccount
+// codeConflict follows Stripe: a text is unique among the active codes that one customer could use.
+func codeConflict(existing *promo.Record, want *promo.Draft, now time.Time) kind.Conflict {
+	theirs, ours := existing.CustomerID+existing.CustomerAccount, want.CustomerID+want.CustomerAccount
 	overlap := theirs == "" || ours == "" || theirs == ours
 	switch {
-	case holder.Active && want.Active && overlap && want.Known(promo.FieldCustomerID, promo.FieldCustomerAccount):
+	case existing.Active && want.Active && overlap && want.Known(promo.FieldCustomerID, promo.FieldCustomerAccount):
 		return kind.Taken
-	case !holder.Active && !want.Active && !holder.Orphaned && holder.Redemptions == 0 && len(holder.Drift(&want.Terms, want.Fields, now)) == 0:
+	case !existing.Active && !want.Active && !existing.Orphaned && existing.Redemptions == 0 && len(existing.Drift(&want.Terms, want.Fields, now)) == 0:
 		// An unused twin is what an interrupted create leaves, and a second could never be deleted.
-		return kind.Dormant
+		return kind.Revivable
 	}
-	return kind.Clear
+	return kind.NoConflict
 }
 
 // checkCode judges a code against its coupon, where that can be known.
 func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
 	want := c.After
-	if !c.Creates() && !c.BringsAbout() {
+	if !c.Creates() && !c.Activates() {
 		return nil
 	}
 	coupon, err := a.couponOf(ctx, c)
@@ -111,7 +112,7 @@ func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings
 		fs.Errorf(promo.FieldUsageLimit, "The code's cap exceeds its coupon's", "usage_limit is %d, and the coupon's is %d. Write %[2]d or less, or leave it out.",
 			want.UsageLimit.N, coupon.UsageLimit.N)
 	}
-	if coupon.Free() && !coupon.UsageLimit.Valid && !want.UsageLimit.Valid && c.BringsAbout(promo.FieldUsageLimit) {
+	if coupon.Free() && !coupon.UsageLimit.Valid && !want.UsageLimit.Valid && c.Activates(promo.FieldUsageLimit) {
 		fs.FreeUncapped(want.Fields)
 	}
 	return fs

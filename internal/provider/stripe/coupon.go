@@ -36,15 +36,16 @@ var coupon = &kind.Kind{
 		metadata,
 		kind.ID, kind.Redemptions, kind.Status, kind.Summary, kind.Livemode, kind.CreatedAt,
 	},
-	Predecessors: []string{"stripe_coupon"},
-	Rules:        validateCoupon,
-	Judge:        judgeCoupon,
-	Farewell: func(*promo.Record) (fs promo.Findings) {
+	Key:            promo.FieldCustomID,
+	Predecessors:   []string{"stripe_coupon"},
+	ValidateConfig: validateCoupon,
+	ValidatePlan:   validateCouponPlan,
+	DestroyWarnings: func(*promo.Record) (fs promo.Findings) {
 		fs.Warnf("", "The coupon's codes die with it",
 			"Deleting a coupon ends every promotion code on it for good, even those that Terraform does not manage. Customers who have the discount keep it.")
 		return fs
 	},
-	Standing: func(*promo.Record, *promo.Draft, time.Time) kind.Standing { return kind.Taken },
+	CreateConflict: func(*promo.Record, *promo.Draft, time.Time) kind.Conflict { return kind.Taken },
 }
 
 // Stripe states no limit to a percentage's decimals. This one only catches a quotient such as 100 / 3.
@@ -65,7 +66,7 @@ func validateCoupon(d *promo.Draft) promo.Findings {
 	return fs
 }
 
-func judgeCoupon(c *promo.Change) promo.Findings {
+func validateCouponPlan(c *promo.Change) promo.Findings {
 	var fs promo.Findings
 	if limit := c.Now.AddDate(maxYearsAhead, 0, 0); c.Creates() && c.After.ExpiresAt.After(limit) {
 		fs.Errorf(promo.FieldExpiresAt, "The expiry is too far ahead", "expires_at is %s, and Stripe allows at most %d years. Write a time before %s, or null for never.",

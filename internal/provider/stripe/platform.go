@@ -45,7 +45,7 @@ func connect(config transport.Config, settings map[promo.Field]string, now func(
 	client := stripe.New(config, stripe.Account{Connected: settings[fieldAccount], Context: settings[fieldContext]}, now)
 	a := &account{client: client, planned: map[string]*promo.Record{}, successors: map[string]*promo.Record{}}
 	return kind.Account{Backends: map[*kind.Kind]*kind.Backend{
-		coupon: {Records: a.client.Coupons, Check: a.noteCoupon},
-		code:   {Records: a.client.Codes, Check: a.checkCode},
+		coupon: {Records: a.client.Coupons, ValidatePlan: a.noteCoupon},
+		code:   {Records: a.client.Codes, ValidatePlan: a.checkCode},
 	}}
 }

@@ -36,19 +36,21 @@ var code = &kind.Kind{
 		kind.ReactivateExisting("Whether to revive a soft-deleted code (inactive, with redemptions) that has the same text. Its count carries over."),
 		kind.ID, kind.Redemptions, kind.Status, kind.Summary, kind.CreatedAt,
 		kind.Result(promo.FieldUpdatedAt, tftypes.String, "When it was last changed, in UTC."),
-		kind.Result(promo.FieldEventTitle, tftypes.String, "The title of its event."),
-		kind.Result(promo.FieldShareURL, tftypes.String, "A shop link that applies the code. It repeats the text, and Terraform shows it even if `code` is sensitive."),
+		kind.Derived(promo.FieldEventTitle, "The title of its event.", promo.FieldEventID),
+		kind.Derived(promo.FieldShareURL, "A shop link that applies the code. It repeats the text, and Terraform shows it even if `code` is sensitive.",
+			promo.FieldCode, promo.FieldEventID, promo.FieldPromoterID),
 	},
-	Scope:    promo.FieldEventID,
-	Text:     promo.TextRule{Min: 3, Max: 32},
-	IsID:     usetix.IsID,
-	Hides:    true,
-	Rules:    validateCode,
-	Judge:    judgeCode,
-	Farewell: farewell,
-	Standing: func(holder *promo.Record, _ *promo.Draft, now time.Time) kind.Standing {
-		if holder.SoftDeleted(now) {
-			return kind.Dormant
+	Key:             promo.FieldCode,
+	Scope:           promo.FieldEventID,
+	Text:            promo.TextRule{Min: 3, Max: 32},
+	IsID:            usetix.IsID,
+	HidesDeleted:    true,
+	ValidateConfig:  validateCode,
+	ValidatePlan:    validateCodePlan,
+	DestroyWarnings: destroyWarnings,
+	CreateConflict: func(existing *promo.Record, _ *promo.Draft, now time.Time) kind.Conflict {
+		if existing.SoftDeleted(now) {
+			return kind.Revivable
 		}
 		return kind.Taken
 	},
@@ -67,7 +69,7 @@ func validateCode(d *promo.Draft) promo.Findings {
 	return fs
 }
 
-func judgeCode(c *promo.Change) promo.Findings {
+func validateCodePlan(c *promo.Change) promo.Findings {
 	var fs promo.Findings
 	if c.Creates() || c.Redemptions() == 0 {
 		return fs
@@ -85,7 +87,7 @@ func judgeCode(c *promo.Change) promo.Findings {
 	return fs
 }
 
-func farewell(r *promo.Record) promo.Findings {
+func destroyWarnings(r *promo.Record) promo.Findings {
 	var fs promo.Findings
 	if r.Redemptions > 0 {
 		fs.Warnf("", "A redeemed code will be deactivated and kept",
@@ -97,7 +99,7 @@ func farewell(r *promo.Record) promo.Findings {
 
 // checkTickets warns of tickets that the discount leaves too cheap to charge.
 func (a account) checkTickets(ctx context.Context, c *promo.Change) promo.Findings {
-	if c.After.EventID == "" || !c.BringsAbout(promo.DiscountFields.With(promo.FieldEventID)...) {
+	if c.After.EventID == "" || !c.Activates(promo.DiscountFields.With(promo.FieldEventID)...) {
 		return nil
 	}
 	events, _ := a.client.Events(ctx) // A failed look-up only skips the warning.

@@ -9,16 +9,19 @@ import (
 	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/creation"
 	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/ownership"
 )
 
 // maxGap is how far past its last code a batch looks for another. An interrupted apply leaves a gap of one for each worker at most.
 const maxGap = 1000
 
-// roster sets what a batch should be beside what the platform holds.
-type roster struct {
+// codeSet sets what a batch should be beside what the platform holds.
+type codeSet struct {
 	kind    *kind.Kind
 	records *catalog.Catalog
+	owners  *ownership.Registry
 	batch   promo.Batch
 	// want is the terms of every code. Its Code is empty.
 	want *promo.Terms
@@ -30,7 +33,7 @@ type roster struct {
 
 	// slots go on past the quantity as far as there is anything to know.
 	slots []slot
-	// owned has the ids in the ledger, which no other slot may find by text.
+	// owned has the ids in the entries, which no other slot may find by text.
 	owned map[string]bool
 }
 
@@ -40,40 +43,42 @@ type slot struct {
 	text string
 	// record is the code that serves the slot, if any.
 	record *promo.Record
-	// adopted is set when record was found by its text, not by the ledger.
+	// adopted is set when record was found by its text, not by the entries.
 	adopted bool
 	// orphaned is set when one of its codes has lost its coupon.
 	orphaned bool
 	// stale are live codes of the slot that no update can give the wanted terms.
 	stale []*promo.Record
+	// existing are all records that the slot's id or text led to.
+	existing []*promo.Record
 }
 
-func (r *roster) quantity() int { return int(r.want.Quantity.N) }
+func (r *codeSet) quantity() int { return int(r.want.Quantity.N) }
 
-func (r *roster) termsOf(s *slot) *promo.Terms {
+func (r *codeSet) termsOf(s *slot) *promo.Terms {
 	terms := *r.want
 	terms.Code = s.text
 	return &terms
 }
 
-// survey fills the slots. It writes nothing.
-func (r *roster) survey(ctx context.Context, known ledger) error {
+// read fills the slots. It writes nothing.
+func (r *codeSet) read(ctx context.Context, known entries) error {
 	r.owned = make(map[string]bool, len(known))
 	for _, e := range known {
 		r.owned[e.ID] = true
 	}
-	strays, err := r.strays(ctx, known.horizon())
+	leftovers, err := r.leftovers(ctx, known.end())
 	if err != nil {
 		return err
 	}
 	size := max(r.quantity(), len(known))
 	r.slots = make([]slot, 0, size)
 	for i, text := range r.batch.Codes(promo.MaxQuantity) {
-		if i >= size && (len(strays) == 0 || i >= size+maxGap) {
+		if i >= size && (len(leftovers) == 0 || i >= size+maxGap) {
 			break
 		}
-		if r.slots = append(r.slots, slot{text: text}); strays[text] {
-			delete(strays, text)
+		if r.slots = append(r.slots, slot{text: text}); leftovers[text] {
+			delete(leftovers, text)
 			size = max(size, i+1)
 		}
 	}
@@ -81,15 +86,15 @@ func (r *roster) survey(ctx context.Context, known ledger) error {
 	for i, e := range known {
 		r.slots[i].entry = e
 	}
-	listed, horizon := r.records.Listed(ctx), known.horizon()
-	return each(ctx, "", r.pick(func(i int, _ *slot) bool { return i < max(r.quantity(), horizon) || listed }), r.resolve)
+	listed, end := r.records.Listed(ctx), known.end()
+	return each(ctx, "", r.pick(func(i int, _ *slot) bool { return i < max(r.quantity(), end) || listed }), r.resolve)
 }
 
-// strays returns the texts of codes that an interrupted apply may have left beyond the ledger. Codes are created from
-// the horizon on and retired down to it, so where texts can be searched, an empty horizon spares the whole listing.
-func (r *roster) strays(ctx context.Context, horizon int) (map[string]bool, error) {
+// leftovers returns the texts of codes that an interrupted apply may have left beyond the entries. Codes are created from
+// the end on and retired down to it, so where texts can be searched, an empty end spares the whole listing.
+func (r *codeSet) leftovers(ctx context.Context, end int) (map[string]bool, error) {
 	var sentinel string
-	for _, text := range r.batch.Codes(horizon + 1) {
+	for _, text := range r.batch.Codes(end + 1) {
 		sentinel = text
 	}
 	holders, err := r.records.Find(ctx, sentinel)
@@ -106,61 +111,63 @@ func (r *roster) strays(ctx context.Context, horizon int) (map[string]bool, erro
 }
 
 // resolve finds the slot's code by its id or, failing that, by its text.
-func (r *roster) resolve(ctx context.Context, i int) error {
+func (r *codeSet) resolve(ctx context.Context, i int) error {
 	s := &r.slots[i]
-	s.record, s.stale = nil, nil
-	if s.ID != "" {
-		record, err := r.records.Get(ctx, s.ID)
-		if err == nil {
-			r.consider(s, record)
-		} else if !errors.Is(err, api.ErrNotFound) {
-			return err
-		}
-	}
-	// Where texts are shared, another code may have been used while this one was off.
-	if s.record != nil && (s.record.Active || !r.kind.SharesText) {
-		return nil
-	}
-	holders, err := r.records.Find(ctx, s.text)
-	for _, holder := range holders {
-		if !r.owned[holder.ID] {
-			r.consider(s, holder)
-		}
-	}
-	if s.record != nil && !s.record.Active && s.record.Redemptions < s.Used {
-		s.record = nil // Reviving it would give back what another code with its text has used.
-	}
-	switch {
-	case err != nil:
+	existing, err := r.lookUp(ctx, s)
+	if err != nil {
 		return err
+	}
+	s.existing = existing
+	s.stale = nil
+	for _, c := range existing {
+		s.Used = max(s.Used, c.Redemptions)
+		s.orphaned = s.orphaned || c.Orphaned
+		if c.Active && !creation.Fits(r.kind, c, r.want, r.now) {
+			s.stale = append(s.stale, c)
+		}
+	}
+	s.record = creation.Decide(creation.Request{
+		Kind: r.kind, Want: &promo.Draft{Terms: *r.want}, Existing: creation.InRun(r.owners, existing), Now: r.now,
+		Owned: true, Redemptions: s.Used,
+	}).Record
+
+	switch {
 	case s.record != nil && s.record.ID == s.ID:
 	case s.record != nil && (i < r.quantity() || s.record.Active):
 		s.ID, s.adopted, s.Lost = s.record.ID, true, false
-		s.Unsure = len(s.record.Changes(r.want, s.record.Unreported, r.now)) > 0
+		s.Unsure = len(r.kind.UnseenTerms(s.record, r.want)) > 0
 	case !slices.ContainsFunc(s.stale, func(c *promo.Record) bool { return c.ID == s.ID }):
 		s.ID, s.Unsure = "", false
 	}
 	return nil
 }
 
-// consider takes the candidates oldest first, and prefers a live one, then a used one, then the newest.
-func (r *roster) consider(s *slot, c *promo.Record) {
-	s.Used, s.orphaned = max(s.Used, c.Redemptions), s.orphaned || c.Orphaned
-	// A text that cannot be edited is the slot's own, and one that can is mended.
-	terms := *r.want
-	terms.Code = c.Code
-	switch {
-	case r.kind.Unfit(c, &terms, r.now):
-		if c.Active {
-			s.stale = append(s.stale, c)
+func (r *codeSet) lookUp(ctx context.Context, s *slot) ([]*promo.Record, error) {
+	var existing []*promo.Record
+	if s.ID != "" {
+		record, err := r.records.Get(ctx, s.ID)
+		if err != nil && !errors.Is(err, api.ErrNotFound) {
+			return nil, err
 		}
-	case s.record == nil, c.Active, !s.record.Active && c.Redemptions >= s.record.Redemptions:
-		s.record = c
+		if err == nil {
+			existing = append(existing, record)
+			// Where texts are shared, another code may have been used while this one was off.
+			if creation.Fits(r.kind, record, r.want, r.now) && (record.Active || !r.kind.SharesText) {
+				return existing, nil
+			}
+		}
 	}
+	found, err := r.records.Find(ctx, s.text)
+	for _, record := range found {
+		if !r.owned[record.ID] {
+			existing = append(existing, record)
+		}
+	}
+	return existing, err
 }
 
 // pick returns the indexes of the slots that keep picks, in order.
-func (r *roster) pick(keep func(i int, s *slot) bool) []int {
+func (r *codeSet) pick(keep func(i int, s *slot) bool) []int {
 	var indexes []int
 	for i := range r.slots {
 		if keep(i, &r.slots[i]) {
@@ -170,8 +177,8 @@ func (r *roster) pick(keep func(i int, s *slot) bool) []int {
 	return indexes
 }
 
-func (r *roster) ledger() ledger {
-	l := make(ledger, len(r.slots))
+func (r *codeSet) entries() entries {
+	l := make(entries, len(r.slots))
 	for i, s := range r.slots {
 		l[i] = s.entry
 	}

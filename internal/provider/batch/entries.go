@@ -23,11 +23,11 @@ type entry struct {
 
 func (e entry) spent() bool { return e.Used > 0 || e.Lost }
 
-// ledger has the entries by index.
-type ledger []entry
+// entries has the entries by index.
+type entries []entry
 
-// horizon returns the first index past all known codes.
-func (l ledger) horizon() int {
+// end returns the first index past all known codes.
+func (l entries) end() int {
 	for i, e := range slices.Backward(l) {
 		if e.ID != "" {
 			return i + 1
@@ -36,7 +36,7 @@ func (l ledger) horizon() int {
 	return 0
 }
 
-func (l ledger) pack() []byte {
+func (l entries) pack() []byte {
 	for len(l) > 0 && l[len(l)-1] == (entry{}) {
 		l = l[:len(l)-1]
 	}
@@ -48,11 +48,11 @@ func (l ledger) pack() []byte {
 	return packed.Bytes()
 }
 
-func unpack(packed []byte) (ledger, error) {
+func unpack(packed []byte) (entries, error) {
 	if len(packed) == 0 {
 		return nil, nil
 	}
-	var l ledger
+	var l entries
 	r, err := gzip.NewReader(bytes.NewReader(packed))
 	if err == nil {
 		err = errors.Join(json.NewDecoder(r).Decode(&l), r.Close())

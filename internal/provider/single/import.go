@@ -58,7 +58,7 @@ func (r *Resource) MoveState(context.Context) []resource.StateMover {
 		}
 		var source struct {
 			ID string `json:"id"`
-			// Created, where the source has it, tells the record from a namesake in another account.
+			// Created, where the source has it, tells the record from one with the same id in another account.
 			Created int64 `json:"created"`
 		}
 		if json.Unmarshal(req.SourceRawState.JSON, &source) != nil || source.ID == "" {

@@ -18,14 +18,14 @@ func Validate(k *kind.Kind, config values.Object) (*promo.Draft, promo.Findings)
 	return d, fs
 }
 
-// Review returns what stands against a change, and what its approver should know. Terraform plans
+// ValidatePlan returns what stands against a change, and what its approver should know. Terraform plans
 // once more just before it applies a resource, so values that were unknown are judged before they are sent.
 // The backend is nil if the platform cannot be asked, or need not be.
-func Review(ctx context.Context, session *kind.Session, k *kind.Kind, c *promo.Change) (*kind.Backend, promo.Findings) {
+func ValidatePlan(ctx context.Context, session *kind.Session, k *kind.Kind, c *promo.Change) (*kind.Backend, promo.Findings) {
 	fs := promo.Risks(c)
-	fs.Add(k.Judge(c))
-	if c.Replaces && k.Farewell != nil {
-		fs.Add(k.Farewell(c.Before))
+	fs.Add(k.ValidatePlan(c))
+	if c.Replaces && k.DestroyWarnings != nil {
+		fs.Add(k.DestroyWarnings(c.Before))
 	}
 	backend, err := session.Backend(k)
 	if err != nil && !errors.Is(err, kind.ErrUnknown) {
@@ -40,8 +40,8 @@ func Review(ctx context.Context, session *kind.Session, k *kind.Kind, c *promo.C
 	if backend == nil || fs.HasError() {
 		return nil, fs
 	}
-	if backend.Check != nil {
-		fs.Add(backend.Check(ctx, c))
+	if backend.ValidatePlan != nil {
+		fs.Add(backend.ValidatePlan(ctx, c))
 	}
 	return backend, fs
 }
@@ -63,15 +63,15 @@ func checkPolicy(ctx context.Context, policy *promo.Policy, k *kind.Kind, backen
 	return policy.Check(d, currency)
 }
 
-// Farewell says what destroying a resource will do. Terraform plans a deleted block from the state as it was
+// DestroyWarnings says what destroying a resource will do. Terraform plans a deleted block from the state as it was
 // before the refresh, so where that gives nothing to say, count is asked for the redemptions as they are now.
-func (b *Base) Farewell(prior values.Object, count func(*kind.Backend) int64) promo.Findings {
-	if b.Kind.Farewell == nil {
+func (b *Base) DestroyWarnings(prior values.Object, count func(*kind.Backend) int64) promo.Findings {
+	if b.Kind.DestroyWarnings == nil {
 		return nil
 	}
 	record := prior.Record()
-	if backend, err := b.Session.Backend(b.Kind); err == nil && len(b.Kind.Farewell(record)) == 0 {
+	if backend, err := b.Session.Backend(b.Kind); err == nil && len(b.Kind.DestroyWarnings(record)) == 0 {
 		record.Redemptions = count(backend)
 	}
-	return b.Kind.Farewell(record)
+	return b.Kind.DestroyWarnings(record)
 }

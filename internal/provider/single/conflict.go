@@ -1,0 +1,57 @@
+package single
+
+import (
+	"errors"
+
+	"terraform-provider-promo/internal/api"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/creation"
+	"terraform-provider-promo/internal/provider/kind"
+)
+
+// validateRevival returns what stands against taking an inactive code back into use, and what the user should know.
+func (r *Resource) validateRevival(inactive *promo.Record, want *promo.Draft) promo.Findings {
+	now := r.Session.Now()
+	changed := inactive.Drift(&want.Terms, r.Kind.Terms().Without(want.Unknown...), now)
+	fs := r.Kind.ValidatePlan(&promo.Change{Before: inactive, After: want, Changed: changed, Now: now})
+	if fs.HasError() || !r.Kind.Has(promo.FieldReactivateExisting) {
+		return fs
+	}
+	fs.Warnf(promo.FieldCode, "A deleted code is revived",
+		"A deactivated code (id %s) has this text, and is revived with the new terms. Its count of %s carries over, and counts against usage_limit. "+
+			"For a fresh count, choose another text. To refuse revivals, set reactivate_existing = false.",
+		inactive.ID, promo.Plural(inactive.Redemptions, "redemption"))
+	if limit := want.UsageLimit; want.Active && limit.Valid && limit.N <= inactive.Redemptions {
+		fs.CapReached(limit.N, inactive.Redemptions)
+	}
+	return fs
+}
+
+// refusal explains why a create is refused. It leaves out the text, which may be sensitive.
+func (r *Resource) refusal(d creation.Decision) promo.Findings {
+	var fs promo.Findings
+	what := r.Kind.KeyNoun()
+	summary := "The " + what + " is taken"
+	switch d.Conflict {
+	case kind.Revivable:
+		fs.Errorf(r.Kind.Key, summary, "A deactivated code (id %s) has this text, and reactivate_existing is false. "+
+			"Choose another text, set reactivate_existing = true, or import it:\n\n%s", d.Record.ID, r.Kind.ImportBlock(d.Record))
+	case kind.OnOtherParent:
+		fs.Errorf(r.Kind.Key, summary, "A deactivated code (id %s) has this text for good, with %s = %q, and cannot be moved. "+
+			"Point at that %s and edit the %[4]s, or choose a new text.", d.Record.ID, r.Kind.Scope, r.Kind.ScopeOf(&d.Record.Terms), r.Kind.Parent.Noun)
+	default:
+		fs.Errorf(r.Kind.Key, summary, "A %s with this %s already exists, and is never taken over unasked. "+
+			"Choose another %[2]s or, to manage that %[1]s, add this with the resource's name:\n\n%[3]s\n\n"+
+			"If it is the one being replaced, remove create_before_destroy: two cannot have one %[2]s at once.",
+			r.Kind.Noun, what, r.Kind.ImportBlock(d.Record))
+	}
+	return fs
+}
+
+// explainRefusedText adds advice to the platform's refusal of a text that no visible code has.
+func explainRefusedText(err error) error {
+	if refusal, ok := errors.AsType[*api.Error](err); ok && api.RefusedFor(err, promo.FieldCode) {
+		refusal.Advice = "The text may be taken by another code, even a deleted one that no request shows. Choose another text"
+	}
+	return err
+}
