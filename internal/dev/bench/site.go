@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -94,11 +95,16 @@ func (s *site) plan(ctx context.Context) measurement {
 	return m
 }
 
-func (s *site) measure(ctx context.Context, args ...string) (m measurement) {
+func (s *site) measure(ctx context.Context, args ...string) measurement {
+	return s.measureProgram(ctx, s.bench.in.CLI, nil, args...)
+}
+
+// measureProgram gives the program's own memory as cliMB, and that of its children as providerMB.
+func (s *site) measureProgram(ctx context.Context, program string, stdout io.Writer, args ...string) (m measurement) {
 	s.SetLatency(latency)
 	s.ResetRequests()
 	var stop func() (int, int)
-	m.time = s.run(ctx, func(pid int) { stop = watchMemory(pid) }, args...)
+	m.time = s.runProgram(ctx, program, stdout, func(pid int) { stop = watchMemory(pid) }, args...)
 	if m.requests = s.Count(); stop != nil {
 		m.cliMB, m.providerMB = stop()
 	}
@@ -106,12 +112,17 @@ func (s *site) measure(ctx context.Context, args ...string) (m measurement) {
 }
 
 func (s *site) run(ctx context.Context, started func(pid int), args ...string) time.Duration {
+	return s.runProgram(ctx, s.bench.in.CLI, nil, started, args...)
+}
+
+func (s *site) runProgram(ctx context.Context, program string, stdout io.Writer, started func(pid int), args ...string) time.Duration {
 	b := s.bench
 	if b.err != nil {
 		return 0
 	}
 	var stderr bytes.Buffer
-	cmd := b.in.Command(ctx, s.dir, s.Env(s.url), b.in.CLI, args...)
+	cmd := b.in.Command(ctx, s.dir, s.Env(s.url), program, args...)
+	cmd.Stdout = stdout
 	cmd.Stderr = &stderr
 	start := time.Now()
 	err := cmd.Start()

@@ -63,7 +63,7 @@ func TestTheDemoPlaysToItsEnd(t *testing.T) {
 	if err := run(t.Context(), &out, root, temp); err != nil {
 		t.Fatalf("%s\n%v", &out, err)
 	}
-	story := regexp.MustCompile(`(?s)summary.*Plan: 3 to add.*Policy breach.*\| Worst case \|.*3 added.*early_redemptions = 1.*1 imported.*deactivated and kept.*4 destroyed`)
+	story := regexp.MustCompile(`(?s)summary.*Plan: 3 to add.*Policy breach.*\| Worst case \|.*3 added.*early_redemptions = 1.*1 imported.*FREE4ALL .* unmanaged.*deactivated and kept.*4 destroyed.*EARLY +\d+ +inactive`)
 	if lines := strings.Count(out.String(), "\n"); !story.MatchString(out.String()) || lines > 120 {
 		t.Errorf("want the whole story in at most 120 lines, got %d:\n%s", lines, &out)
 	}

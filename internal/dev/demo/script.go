@@ -62,9 +62,24 @@ func (s *stage) script() []step {
 			want: []string{"1 imported, 0 added, 0 changed, 0 destroyed"},
 		},
 		{
+			say:  "The state, as JSON...",
+			do:   s.into("state.json", s.terraform("show", "-json")),
+			want: []string{`"promo_code_batch.volunteers"`}, show: nothing,
+		},
+		{
+			say: "...tells which live codes were made by hand. No policy ever saw FREE4ALL.",
+			do:  s.provider("report", "--state", "state.json", "--unmanaged", "--status", "active"), show: regexp.MustCompile(`^CODE| active  `),
+			want: []string{"FREE4ALL", "100% off", "Unmanaged:    3 (3 live)"},
+		},
+		{
 			say: "The festival is over. Usetix keeps the redeemed code, switched off, for its order's history.",
 			do:  s.terraform("destroy", "-auto-approve"), show: kept,
 			want: []string{"deactivated and kept", "4 destroyed"},
+		},
+		{
+			say:  "The report shows what is left. EARLY is off, and the stray code is still live.",
+			do:   s.provider("report"),
+			want: []string{"FREE4ALL", "5 (3 active, 2 inactive)"},
 		},
 	}
 }
