@@ -139,7 +139,7 @@ func (e *Export) dropUnusedParents(codes *section) {
 	}
 	used := map[string]bool{}
 	for _, it := range codes.items {
-		used[it.record.Scope()] = true
+		used[codes.kind.ScopeOf(&it.record.Terms)] = true
 	}
 	codes.parent.drop(func(r *promo.Record) bool { return !used[r.ID] })
 }

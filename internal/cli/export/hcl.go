@@ -47,7 +47,7 @@ func writeBatch(out *bytes.Buffer, k *kind.Kind, label, path string, template *p
 func setTerms(block *hclwrite.Body, k *kind.Kind, r *promo.Record, parents map[string]hcl.Traversal) {
 	terms := values.Terms(&r.Terms, k.Terms())
 	for _, a := range k.Attributes {
-		switch parent := parents[r.Scope()]; {
+		switch parent := parents[k.ScopeOf(&r.Terms)]; {
 		case !worthWriting(terms, a.Field), r.Implied.Has(a.Field):
 		case a.Field == k.Scope && parent != nil && !r.Orphaned:
 			block.SetAttributeTraversal(string(a.Field), slices.Concat(parent, hcl.Traversal{hcl.TraverseAttr{Name: string(promo.FieldID)}}))

@@ -51,13 +51,14 @@ func (w *writer) write(out io.Writer) error {
 func (w *writer) writeSection(s *section) error {
 	k := s.kind
 	w.addresses[k] = managedAddresses(s)
-	if len(s.items) > 0 && k.Has(promo.FieldPlanIDs) {
-		writeComment(&w.out, k.Platform+" never returns plan_ids, so they are missing here and drift in them cannot be seen.", "A code keeps its plans until you set plan_ids.")
-	}
 	var lists []*list
 	singles := s.items
 	if w.options.ListDir != "" && k.IsCode() {
 		lists, singles = w.group(s)
+	}
+
+	if len(s.items) > 0 {
+		w.writeMissingTerms(k, len(lists) > 0)
 	}
 
 	var listed, imported int64
@@ -88,6 +89,22 @@ func (w *writer) writeSection(s *section) error {
 			listed, promo.Plural(int64(len(lists)), "list"), w.options.ListDir))
 	}
 	return nil
+}
+
+// writeMissingTerms says which terms the blocks lack, because the platform never returns them.
+func (w *writer) writeMissingTerms(k *kind.Kind, hasLists bool) {
+	missing := k.WriteOnlyTerms()
+	if len(missing) == 0 {
+		return
+	}
+	lines := []string{
+		fmt.Sprintf("%s never returns %s, so they are missing here and drift in them cannot be seen.", k.Platform, missing),
+		fmt.Sprintf("A %s keeps its own until you set %s.", k.Noun, missing),
+	}
+	if hasLists {
+		lines = append(lines, "The codes of one batch may differ in them. Setting them on the batch gives all the same.")
+	}
+	writeComment(&w.out, lines...)
 }
 
 // managedAddresses returns the addresses of the parents that the root module has already. A code refers to any other by its id.

@@ -10,9 +10,9 @@ import (
 
 // parents are the coupons or offers that hold the discounts of one kind of code.
 type parents struct {
-	// kind is nil where codes hold their own discount.
-	kind    *kind.Kind
-	backend *kind.Backend
+	// codeKind has no Parent where codes hold their own discount.
+	codeKind *kind.Kind
+	backend  *kind.Backend
 	// byID has nil for one that cannot be read.
 	byID  map[string]*promo.Record
 	notes []string
@@ -20,7 +20,7 @@ type parents struct {
 
 func listParents(ctx context.Context, session *kind.Session, k *kind.Kind) (*parents, error) {
 	if k.Parent == nil {
-		return &parents{}, nil
+		return &parents{codeKind: k}, nil
 	}
 	backend, err := session.Backend(k.Parent)
 	if err != nil {
@@ -30,7 +30,7 @@ func listParents(ctx context.Context, session *kind.Session, k *kind.Kind) (*par
 	if err != nil {
 		return nil, err
 	}
-	p := &parents{kind: k.Parent, backend: backend, byID: make(map[string]*promo.Record, len(records))}
+	p := &parents{codeKind: k, backend: backend, byID: make(map[string]*promo.Record, len(records))}
 	for _, record := range records {
 		p.byID[record.ID] = record
 	}
@@ -39,10 +39,10 @@ func listParents(ctx context.Context, session *kind.Session, k *kind.Kind) (*par
 
 // of returns a code's parent, or nil. A newer record may have taken the id of a deleted one, so an orphan has none.
 func (p *parents) of(ctx context.Context, code *promo.Record) *promo.Record {
-	if p.kind == nil || code.Orphaned {
+	if p.codeKind.Parent == nil || code.Orphaned {
 		return nil
 	}
-	id := code.Scope()
+	id := p.codeKind.ScopeOf(&code.Terms)
 	parent, known := p.byID[id]
 	if known {
 		return parent
@@ -50,7 +50,7 @@ func (p *parents) of(ctx context.Context, code *promo.Record) *promo.Record {
 	parent, err := p.backend.Records.Get(ctx, id)
 	if err != nil {
 		parent = nil
-		p.notes = append(p.notes, fmt.Sprintf("The discount of the %s %q is not known, and is in no total: %s", p.kind.Noun, id, promo.Sentence(err)))
+		p.notes = append(p.notes, fmt.Sprintf("The discount of the %s %q is not known, and is in no total: %s", p.codeKind.Parent.Noun, id, promo.Sentence(err)))
 	}
 	p.byID[id] = parent
 	return parent
