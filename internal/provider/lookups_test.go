@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
 	"terraform-provider-promo/internal/acctest"
+	"terraform-provider-promo/internal/mock/commet"
 )
 
 // found checks attributes of a data source, by their flat names.
@@ -99,6 +100,31 @@ func TestDataSourcesListTheCodesThatPassEveryFilter(t *testing.T) {
 		checks = append(checks, found(fmt.Sprintf("%ss.list%d", c.on.Code, i), want)...)
 	}
 	env.Steps(resource.TestStep{Config: config, Check: resource.ComposeAggregateTestCheckFunc(checks...)})
+	wantNoWrites(t, env)
+}
+
+func TestDataSourcesListCouponsAndOffers(t *testing.T) {
+	t.Parallel()
+	env := acctest.NewStarter(t)
+	// The coupon five-off has expired by then.
+	env.Advance(200 * 24 * time.Hour)
+	env.Must(env.Commet.EditOffer(commet.FiveOffOfferID, func(o *commet.Offer) { o.Active = false }))
+	env.Steps(resource.TestStep{
+		Config: `
+			data "promo_stripe_coupons" "all" {}
+			data "promo_stripe_coupons" "over" { status = "expired" }
+			data "promo_commet_offers" "all" {}
+			data "promo_commet_offers" "paused" { status = "inactive" }
+			data "promo_commet_offers" "none" { status = "scheduled" }`,
+		Check: resource.ComposeAggregateTestCheckFunc(slices.Concat(
+			found("promo_stripe_coupons.all", map[string]string{"coupons.#": "2", "coupons.0.id": "welcome", "coupons.0.redemptions_count": "25"}),
+			found("promo_stripe_coupons.over", map[string]string{"coupons.#": "1", "coupons.0.id": "five-off",
+				"coupons.0.currency_amounts.usd": "6", "coupons.0.product_ids.0": "prod_course"}),
+			found("promo_commet_offers.all", map[string]string{"offers.#": "3", "offers.0.id": "ofr_intro"}),
+			found("promo_commet_offers.paused", map[string]string{"offers.#": "1", "offers.0.name": "Five off", "offers.0.phases.0.duration_in_cycles": "3"}),
+			found("promo_commet_offers.none", map[string]string{"offers.#": "0"}),
+		)...),
+	})
 	wantNoWrites(t, env)
 }
 

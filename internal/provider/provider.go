@@ -119,9 +119,7 @@ func (p *promoProvider) ListResources(context.Context) (all []func() list.ListRe
 func (p *promoProvider) DataSources(context.Context) (all []func() datasource.DataSource) {
 	for _, k := range kinds() {
 		all = append(all, func() datasource.DataSource { return lookup.One(k) })
-		if k.IsCode() {
-			all = append(all, func() datasource.DataSource { return lookup.Many(k) })
-		}
+		all = append(all, func() datasource.DataSource { return lookup.Many(k) })
 	}
 	for _, platform := range Platforms {
 		all = append(all, platform.Offline...)

@@ -45,27 +45,31 @@ func One(k *kind.Kind) datasource.DataSource {
 	return s
 }
 
-// Many returns the data source that lists a kind's codes.
+// Many returns the data source that lists a kind's records.
 func Many(k *kind.Kind) datasource.DataSource {
-	codes := kind.Attribute{Field: "codes", Use: kind.ReadOnly, Nested: reported(k), Description: "The codes, oldest first."}
+	plural := k.Noun + "s"
+	list := kind.Attribute{Field: promo.Field(plural), Use: kind.ReadOnly, Nested: reported(k), Description: "The " + plural + ", oldest first."}
 	s := &source{platform: k.Platform, Lookup: &kind.Lookup{
 		Name:        k.Name + "s",
-		Description: "Lists the account's " + k.Platform + " codes, inactive ones included. A code must pass every filter that is set.",
-		Attributes:  append(k.Filters(), codes),
+		Description: "Lists the account's " + k.Platform + " " + plural + ", whatever their status. Each must pass every filter that is set.",
+		Attributes:  append(k.Filters(), list),
 	}}
 	s.validate = func(arguments values.Object) promo.Findings {
 		_, findings := k.FilterOf(arguments)
 		return findings
 	}
 	s.read = func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, error) {
-		filter, _ := k.FilterOf(arguments)
+		filter, _ := k.FilterOf(arguments) // ValidateConfig has reported the findings.
 		terms, now := k.Terms(), s.session.Now()
 		records, err := account.Backends[k].Select(ctx, filter, now)
+		if err != nil {
+			return nil, err
+		}
 		objects := make([]values.Object, len(records))
 		for i, record := range records {
 			objects[i] = values.Record(record, terms, now)
 		}
-		return values.Object{codes.Field: codes.List(objects)}, err
+		return values.Object{list.Field: list.List(objects)}, nil
 	}
 	return s
 }

@@ -42,11 +42,15 @@ func (s *source) Metadata(_ context.Context, _ datasource.MetadataRequest, resp 
 func (s *source) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
 	attributes := make([]kind.Attribute, len(s.Attributes))
 	for i, a := range s.Attributes {
-		if attributes[i] = a; len(s.Keys) == 1 && s.Keys.Has(a.Field) {
-			attributes[i].Use = kind.Required
-		} else if s.Keys.Has(a.Field) {
-			attributes[i].Use = kind.Generated
+		switch {
+		case !s.Keys.Has(a.Field):
+		case len(s.Keys) == 1:
+			a.Use = kind.Required
+		default:
+			// Optional and computed: the keys that are left out get filled in.
+			a.Use = kind.Generated
 		}
+		attributes[i] = a
 	}
 	resp.Schema = schema.Schema{MarkdownDescription: s.Description, Attributes: kind.Schema[schema.Attribute](attributes)}
 }
