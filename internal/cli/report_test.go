@@ -193,12 +193,12 @@ func TestNoCellCanRunAsAFormula(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
 	var want []string
-	for text, cell := range map[string]string{
-		"-1-1": "'-1-1", "=1+1": "'=1+1", "+1": "'+1", "@SUM(1)": "'@SUM(1)", "＝1": "'＝1", " =1": "' =1", "\t=1": "'\t'=1",
-		"A;=1": "A;'=1", "A\n=1": "A\n'=1", "A-1": "A-1", `A,"B"`: `A,"B"`,
+	for _, c := range []struct{ text, cell string }{
+		{"-1-1", "'-1-1"}, {"=1+1", "'=1+1"}, {"+1", "'+1"}, {"@SUM(1)", "'@SUM(1)"}, {"＝1", "'＝1"}, {" =1", "' =1"}, {"\t=1", "'\t'=1"},
+		{"A;=1", "A;'=1"}, {"A\n=1", "A\n'=1"}, {"A-1", "A-1"}, {`A,"B"`, `A,"B"`},
 	} {
-		env.Usetix.AddCode(usetix.Code{Code: text, DiscountAmount: ten, Active: true})
-		want = append(want, cell)
+		env.Usetix.AddCode(usetix.Code{Code: c.text, DiscountAmount: ten, Active: true})
+		want = append(want, c.cell)
 	}
 	wantColumns(t, env, nil, "code", want...)
 }
