@@ -11,6 +11,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"terraform-provider-promo/internal/promo"
 )
 
 const (
@@ -30,16 +32,18 @@ type moduleJSON struct {
 }
 
 type resourceJSON struct {
-	Address         string          `json:"address"`
-	Mode            string          `json:"mode"`
-	Type            string          `json:"type"`
-	Name            string          `json:"name"`
-	DeposedKey      string          `json:"deposed_key"`
-	Values          json.RawMessage `json:"values"`
-	SensitiveValues struct {
-		// Code is raw because other providers' resources may have a block of that name.
-		Code json.RawMessage `json:"code"`
-	} `json:"sensitive_values"`
+	Address    string          `json:"address"`
+	Mode       string          `json:"mode"`
+	Type       string          `json:"type"`
+	Name       string          `json:"name"`
+	DeposedKey string          `json:"deposed_key"`
+	Values     json.RawMessage `json:"values"`
+	// SensitiveValues has true for a sensitive attribute, and a collection's own shape for one that is not.
+	SensitiveValues map[promo.Field]json.RawMessage `json:"sensitive_values"`
+}
+
+func (r resourceJSON) isSensitive(field promo.Field) bool {
+	return string(r.SensitiveValues[field]) == "true"
 }
 
 // Read reads the output of `terraform show -json`. Its errors never quote the input, which holds secrets.

@@ -24,6 +24,7 @@ func (s *State) Secrets(codes []*promo.Record) Secrets {
 		return Secrets{}
 	}
 	secrets := Secrets{texts: map[string]bool{}}
+	secrets.Add(s.readSecrets...)
 	for _, r := range s.resources {
 		if r.Sensitive {
 			secrets.Add(r.texts...)

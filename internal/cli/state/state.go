@@ -14,7 +14,11 @@ import (
 )
 
 // State is the provider's resources in one Terraform state. A nil State manages nothing.
-type State struct{ resources []*Resource }
+type State struct {
+	resources []*Resource
+	// readSecrets are the sensitive texts of data sources, which manage nothing.
+	readSecrets []string
+}
 
 // Resource is one instance of a resource.
 type Resource struct {
@@ -62,7 +66,11 @@ func (s *State) Labels(resourceType string) []string {
 
 func (s *State) addModule(module *moduleJSON) error {
 	for _, raw := range module.Resources {
-		if raw.Mode != "managed" || !strings.HasPrefix(raw.Type, typePrefix) {
+		if !strings.HasPrefix(raw.Type, typePrefix) {
+			continue
+		}
+		if raw.Mode != "managed" {
+			s.readSecrets = append(s.readSecrets, sensitiveTexts(raw)...)
 			continue
 		}
 		r, err := newResource(raw)
@@ -104,7 +112,7 @@ func newResource(raw resourceJSON) (*Resource, error) {
 		Address: raw.Address, Type: raw.Type, Label: raw.Name, Deposed: raw.DeposedKey != "", attributes: raw.Values,
 		derivation: promo.Batch{Seed: attributes.Seed, Prefix: attributes.Prefix, Length: attributes.Length},
 	}
-	r.Sensitive = r.IsBatch() || string(raw.SensitiveValues.Code) == "true"
+	r.Sensitive = r.IsBatch() || raw.isSensitive(promo.FieldCode)
 	if attributes.StartsAt != "" && attributes.Active {
 		var err error
 		if r.StartsAt, err = promo.ParseTime(attributes.StartsAt); err != nil {
@@ -119,6 +127,20 @@ func newResource(raw resourceJSON) (*Resource, error) {
 	r.texts = normalized([]string{attributes.Code}, issued, strings.Fields(attributes.Codes))
 	r.revoked = normalized(attributes.Revoked)
 	return r, nil
+}
+
+// sensitiveTexts returns what a data source holds of codes that Terraform hides.
+func sensitiveTexts(raw resourceJSON) []string {
+	var attributes map[promo.Field]json.RawMessage
+	_ = json.Unmarshal(raw.Values, &attributes) // What is not an object holds no text.
+	var texts []string
+	for _, field := range []promo.Field{promo.FieldCode, "codes"} {
+		var text string
+		if raw.isSensitive(field) && json.Unmarshal(attributes[field], &text) == nil {
+			texts = append(texts, strings.Fields(text)...)
+		}
+	}
+	return texts
 }
 
 var errWrongType = errors.New("an attribute has the wrong type")
@@ -160,6 +182,7 @@ func normalized(lists ...[]string) []string {
 // Add takes in the resources of another state, for an account that several configurations share.
 // Their labels are of no concern to a new block, which cannot refer to them either.
 func (s *State) Add(other *State) {
+	s.readSecrets = append(s.readSecrets, other.readSecrets...)
 	for _, r := range other.resources {
 		r.InRoot = false
 		s.resources = append(s.resources, r)

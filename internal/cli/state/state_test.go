@@ -101,11 +101,15 @@ func TestSecretsAreRedactedHoweverTheyAreWritten(t *testing.T) {
 		resource("promo_code", "a", `"values": {"code": "Top-Secret"}, "sensitive_values": {"code": true}`),
 		resource("promo_code", "b", `"values": {"code": "PUBLIC"}`),
 		resource("promo_stripe_code_batch", "c", `"values": {"csv": "code\nONE\n", "codes": "one\nonetwo\n", "revoked": [" leaked "]}`),
+		`{"mode": "data", "type": "promo_code", "values": {"code": "LOOKEDUP"}, "sensitive_values": {"code": true}}`,
+		`{"mode": "data", "type": "promo_code_list", "values": {"codes": "PRINTED\n"}, "sensitive_values": {"codes": true}}`,
+		`{"mode": "data", "type": "promo_codes", "values": {"codes": [{"code": "PUBLIC"}]}, "sensitive_values": {"codes": [{}]}}`,
 	)).Secrets(nil)
 	for text, want := range map[string]string{
 		"promo_code.top_secret": "promo_code.(sensitive)",
 		"é TOP-SECRET-2":        "é (sensitive)-2",
 		"ONETWO one LEAKED":     "(sensitive) (sensitive) (sensitive)",
+		"LOOKEDUP PRINTED":      "(sensitive) (sensitive)",
 		"PUBLIC code":           "PUBLIC code",
 	} {
 		if got := secrets.Redact(text); got != want {
