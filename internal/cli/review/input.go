@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// MaxInputMiB limits a plan's JSON and a log. The largest batch takes about a tenth of it.
+// MaxInputMiB limits a plan's JSON and a log. That is room for a dozen of the largest batches.
 const MaxInputMiB = 512
 
 // readText reads all of r before anything is parsed, so that endless input is refused quickly.
