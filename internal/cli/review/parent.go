@@ -65,7 +65,7 @@ func indexByID(resources []*resource, stateOf func(*resource) *state) parentInde
 		if s == nil || r.kind.IsCode() {
 			continue
 		}
-		if id := cmp.Or(s.raw.String(promo.FieldID), s.raw.String(keyOf(r.kind.Kind))); id != "" {
+		if id := cmp.Or(s.raw.String(promo.FieldID), s.raw.String(chosenID(r.kind.Kind))); id != "" {
 			key := parentID{r.kind.Kind, id}
 			found[key] = append(found[key], s)
 		}

@@ -117,7 +117,7 @@ func (t *tracer) follow(s *scope, ref instance, hops int) ([]*state, bool) {
 	var created []*state
 	for _, parent := range all {
 		// Another attribute may be the unknown condition that picks among ids which are known.
-		if field := promo.Field(ref.attribute); !parent.raw.Known(field) && field != promo.FieldID && field != keyOf(parent.kind.Kind) {
+		if field := promo.Field(ref.attribute); !parent.raw.Known(field) && field != promo.FieldID && field != chosenID(parent.kind.Kind) {
 			return nil, false
 		}
 		if !parent.raw.Known(promo.FieldID) {

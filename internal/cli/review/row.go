@@ -116,7 +116,7 @@ func (rv *reviewer) labels(r *resource) string {
 
 // label is a code's text, a batch's prefix, or the name or chosen id of a coupon or an offer.
 func (rv *reviewer) label(s *state) string {
-	for _, field := range []promo.Field{promo.FieldPrefix, promo.FieldName, keyOf(s.kind.Kind)} {
+	for _, field := range []promo.Field{promo.FieldPrefix, promo.FieldName, s.kind.Key} {
 		text := s.raw.String(field)
 		switch {
 		case s.sensitive.Has(field), rv.secrets.occurIn(text):

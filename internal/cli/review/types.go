@@ -55,14 +55,12 @@ func (types resourceTypes) add(k *kind.Kind, r framework.Resource) {
 	types[metadata.TypeName] = t
 }
 
-// keyOf returns the attribute that lets users choose a record's text or id, or "" if the kind has none.
-func keyOf(k *kind.Kind) promo.Field {
-	for _, a := range k.Attributes {
-		if a.Field == promo.FieldCode || a.Use == kind.Generated {
-			return a.Field
-		}
+// chosenID returns a parent's key if that becomes its id, which is so of a key that is generated when left out.
+func chosenID(parent *kind.Kind) promo.Field {
+	if slices.ContainsFunc(parent.Attributes, func(a kind.Attribute) bool { return a.Field == parent.Key && a.Use == kind.Generated }) {
+		return parent.Key
 	}
-	return ""
+	return promo.FieldID
 }
 
 // countsThroughCodes is true of a parent that cannot have a cap. Only its codes can bound its cost.
