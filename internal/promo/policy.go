@@ -1,117 +1,175 @@
 package promo
 
 import (
+	"fmt"
 	"regexp"
+	"slices"
+	"time"
 
 	"github.com/shopspring/decimal"
+)
+
+// The keys of a policy. All but RuleOrderValue name a rule.
+const (
+	RuleMaxPercentage     Field = "max_percentage"
+	RuleMaxFixedAmount    Field = "max_fixed_amount"
+	RuleMaxCost           Field = "max_cost"
+	RuleOrderValue        Field = "order_value"
+	RuleMaxDays           Field = "max_days"
+	RuleRequireExpiry     Field = "require_expiry"
+	RuleRequireUsageLimit Field = "require_usage_limit"
+	RuleCodePattern       Field = "code_pattern"
 )
 
 // Policy is a company's rules for what may go live. Its zero value allows everything.
 type Policy struct {
 	MaxPercentage decimal.NullDecimal
-	// MaxFixedAmount is nil for no rule. An empty map allows no fixed discount.
-	MaxFixedAmount    Amounts
+	// MaxFixedAmount and MaxCost are nil for no rule. A currency that they do not list is a breach.
+	MaxFixedAmount, MaxCost Amounts
+	// OrderValue prices a percentage for MaxCost.
+	OrderValue        Amounts
+	MaxDays           Count
 	RequireExpiry     bool
 	RequireUsageLimit bool
 	CodePattern       *regexp.Regexp
+
+	// Incomplete is set if a rule is left out because it is not known until apply.
+	Incomplete bool
 }
 
-func (fs *Findings) breach(field Field, rule, format string, args ...any) {
-	fs.Errorf(field, "Policy breach: "+rule, format+"\n\nFor an approved exception, use a provider alias with its own policy.", args...)
+// IsEmpty reports whether the policy has no rule.
+func (p *Policy) IsEmpty() bool {
+	return !p.NeedsParent() && !p.RequireExpiry && !p.RequireUsageLimit && p.CodePattern == nil
 }
 
-// NeedsCurrency reports whether Check must be told the account's currency to judge d.
+// NeedsParent reports whether a rule looks at a code's coupon or offer.
+func (p *Policy) NeedsParent() bool {
+	return p.MaxPercentage.Valid || p.MaxFixedAmount != nil || p.MaxCost != nil || p.MaxDays.Valid
+}
+
+// NeedsCurrency reports whether the policy must be told the account's currency to judge d.
 func (p *Policy) NeedsCurrency(d *Draft) bool {
-	return p.MaxFixedAmount != nil && d.Type == Fixed && !d.Fields.Has(FieldCurrency)
+	return inAccountCurrency(d) && (p.MaxCost != nil || p.MaxFixedAmount != nil && d.Type == Fixed)
 }
 
-// Check judges the known terms of d. An amount with no currency is taken to be in account.
-func (p *Policy) Check(d *Draft, account Currency) Findings {
+func inAccountCurrency(d *Draft) bool {
+	return d.Fields.Has(FieldDiscountType) && !d.Fields.Has(FieldCurrency)
+}
+
+// Subject is a code, a batch, a coupon or an offer, with what else the policy needs to judge it.
+type Subject struct {
+	*Draft
+	// Parent is nil for terms that hold their own discount.
+	Parent *Parent
+	// Account is the account's currency if NeedsCurrency asks for it, and empty while that is not known.
+	Account Currency
+	Now     time.Time
+}
+
+// Parent is the coupon or offer whose discount a code gives. While it is not known, all of its fields are unknown.
+type Parent struct {
+	*Draft
+	// Noun is what users call it, and Field the code's attribute that points at it.
+	Noun  string
+	Field Field
+	// Record has the same terms with the redemptions so far, and so tells the status.
+	Record *Record
+}
+
+// holder returns the terms that hold the subject's discount.
+func (s Subject) holder() *Draft {
+	if s.Parent != nil {
+		return s.Parent.Draft
+	}
+	return s.Draft
+}
+
+func (s Subject) isCode() bool { return s.Fields.HasAny(FieldCode, FieldQuantity) }
+
+// Breach is a rule that a subject breaks. It never has a code's text, nor an id, which may repeat one.
+type Breach struct {
+	Rule Field
+	// Field and Phase are as in a Finding.
+	Field Field
+	Phase int
+	// Problem gives the rule, the limit and the value. Fix says what to write instead.
+	Problem, Fix string
+}
+
+// Breaches collects what the policy objects to.
+type Breaches []Breach
+
+// Findings returns an error for each breach.
+func (bs Breaches) Findings() Findings {
 	var fs Findings
-	if d.Known(FieldCurrency) {
-		discount := d.Discount
-		if discount.Currency == "" {
-			discount.Currency = account
-		}
-		fs.Add(p.checkDiscount(discount))
-	}
-	for i, phase := range d.Phases {
-		fs.Add(p.checkDiscount(phase).InPhase(i))
-	}
-	if !d.Fields.HasAny(FieldCode, FieldQuantity) {
-		return fs
-	}
-	if p.RequireExpiry && d.Known(FieldExpiresAt) && d.ExpiresAt.IsZero() {
-		fs.breach(FieldExpiresAt, "require_expiry", "The policy has require_expiry = true, and expires_at is not set. Add an expiry.")
-	}
-	if p.RequireUsageLimit && d.Known(FieldUsageLimit) && !d.UsageLimit.Valid {
-		fs.breach(FieldUsageLimit, "require_usage_limit", "The policy has require_usage_limit = true, and usage_limit is not set. Add a cap.")
-	}
-	switch {
-	case p.CodePattern == nil, !d.Judges(FieldCode):
-	case d.Code == "":
-		fs.breach(FieldCode, "code_pattern", "The policy's code_pattern is %s, and code is not set, so the text would be random. Write a text that matches.", p.CodePattern)
-	case !p.CodePattern.MatchString(Upper(d.Code)):
-		fs.breach(FieldCode, "code_pattern", "The policy's code_pattern is %s, and the code is %q. Write a text that matches in upper case.", p.CodePattern, Upper(d.Code))
+	for _, b := range bs {
+		fs = append(fs, Finding{Field: b.Field, Phase: b.Phase, Summary: "Policy breach: " + string(b.Rule),
+			Detail: b.Problem + " " + b.Fix + "\n\nFor an approved exception, use a provider alias with its own policy."})
 	}
 	return fs
 }
 
-// CheckBatch judges the first quantity codes of a batch. The error shows their shape, as the codes are secret.
+// problem writes the sentence that gives a rule, its limit and what breaks it.
+func problem(rule Field, limit, format string, args ...any) string {
+	return fmt.Sprintf("The policy's %s is %s, and %s.", rule, limit, fmt.Sprintf(format, args...))
+}
+
+// Check judges the subject as far as it is known.
+func (p *Policy) Check(s Subject) Breaches {
+	breaches := append(p.checkSize(s), p.checkCost(s)...)
+	if !s.isCode() {
+		return breaches
+	}
+	breaches = append(breaches, p.checkDays(s)...)
+	if p.RequireExpiry && s.Known(FieldExpiresAt) && s.ExpiresAt.IsZero() {
+		breaches = append(breaches, Breach{Rule: RuleRequireExpiry, Field: FieldExpiresAt,
+			Problem: "The policy has require_expiry = true, and expires_at is not set.", Fix: "Add an expiry."})
+	}
+	if p.RequireUsageLimit && s.Known(FieldUsageLimit) && !s.UsageLimit.Valid {
+		breaches = append(breaches, Breach{Rule: RuleRequireUsageLimit, Field: FieldUsageLimit,
+			Problem: "The policy has require_usage_limit = true, and usage_limit is not set.", Fix: "Add a cap."})
+	}
+	return append(breaches, p.checkText(s)...)
+}
+
+func (p *Policy) checkText(s Subject) Breaches {
+	switch {
+	case p.CodePattern == nil, !s.Judges(FieldCode):
+	case s.Code == "":
+		return p.patternBreach(FieldCode, "code is not set, so the text would be random", "Write a text that matches.")
+	case !p.CodePattern.MatchString(Upper(s.Code)):
+		return p.patternBreach(FieldCode, "the code's text does not match it", "Write a text that matches in upper case.")
+	}
+	return nil
+}
+
+// CheckBatch judges the texts of the first quantity codes of a batch.
 func (p *Policy) CheckBatch(b Batch, quantity int) Findings {
-	var fs Findings
 	if p.CodePattern == nil {
-		return fs
+		return nil
 	}
 	for _, code := range b.Codes(quantity) {
 		if !p.CodePattern.MatchString(code) {
-			fs.breach(FieldPrefix, "code_pattern",
-				"The policy's code_pattern is %s, and this batch makes codes that do not match: the prefix %q, then %d characters of %s. Change prefix or length.",
-				p.CodePattern, Upper(b.Prefix), b.Length, alphabet)
-			break
+			shape := fmt.Sprintf("this batch makes codes that do not match: its prefix, then %d characters of %s", b.Length, alphabet)
+			return p.patternBreach(FieldPrefix, shape, "Change prefix or length.").Findings()
 		}
 	}
-	return fs
+	return nil
 }
 
-func (p *Policy) checkDiscount(d Discount) Findings {
-	var fs Findings
-	switch {
-	case d.Type == Percentage && p.MaxPercentage.Valid && d.Amount.Decimal.GreaterThan(p.MaxPercentage.Decimal):
-		fs.breach(FieldDiscountAmount, "max_percentage", "The policy's max_percentage is %s, and the discount is %s%%. Write %[1]s or less.",
-			p.MaxPercentage.Decimal, d.Amount.Decimal)
-	case d.Type == Fixed && p.MaxFixedAmount != nil:
-		p.checkFixed(&fs, d)
-	case d.Type == Price && p.MaxFixedAmount != nil:
-		fs.breach(FieldDiscountType, "max_fixed_amount", "The policy's max_fixed_amount is %s, and the size of %s depends on the plan. Write a percentage or a fixed phase.",
-			p.fixedLimits(), d.size())
-	case d.Type == Price && p.MaxPercentage.Valid:
-		fs.breach(FieldDiscountType, "max_percentage", "The policy's max_percentage is %s, and the size of %s depends on the plan. Write a percentage or a fixed phase.",
-			p.MaxPercentage.Decimal, d.size())
+// CheckTexts judges the texts that a batch lists in a field. The error gives positions, as the texts are secret.
+func (p *Policy) CheckTexts(field Field, texts []string) Findings {
+	if p.CodePattern == nil {
+		return nil
 	}
-	return fs
+	first := slices.IndexFunc(texts, func(text string) bool { return !p.CodePattern.MatchString(Upper(text)) })
+	if first < 0 {
+		return nil
+	}
+	value := fmt.Sprintf("text number %d of %s does not match it", first+1, field)
+	return p.patternBreach(field, value, "List only texts that match in upper case.").Findings()
 }
 
-func (p *Policy) checkFixed(fs *Findings, d Discount) {
-	amounts := d.Amounts()
-	for _, c := range amounts.Currencies() {
-		field := FieldCurrencyAmounts
-		if c == d.Currency {
-			field = FieldDiscountAmount
-		}
-		if limit, listed := p.MaxFixedAmount[c]; !listed {
-			fs.breach(field, "max_fixed_amount", "The policy's max_fixed_amount is %s, and the discount is %s. Add a limit for %q to the policy, or use another currency.",
-				p.fixedLimits(), c.Format(amounts[c]), c)
-		} else if amounts[c].GreaterThan(limit) {
-			fs.breach(field, "max_fixed_amount", "The policy's max_fixed_amount is %s, and the discount is %s. Write %s or less.",
-				c.Format(limit), c.Format(amounts[c]), limit)
-		}
-	}
-}
-
-func (p *Policy) fixedLimits() string {
-	if len(p.MaxFixedAmount) == 0 {
-		return "empty"
-	}
-	return p.MaxFixedAmount.String()
+func (p *Policy) patternBreach(field Field, value, fix string) Breaches {
+	return Breaches{{Rule: RuleCodePattern, Field: field, Problem: problem(RuleCodePattern, p.CodePattern.String(), "%s", value), Fix: fix}}
 }

@@ -1,6 +1,7 @@
 package promo
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/shopspring/decimal"
@@ -15,6 +16,9 @@ func Risks(c *Change) Findings {
 	if c.Activates(DiscountFields.With(FieldUsageLimit)...) && freeUncapped(&c.After.Terms) &&
 		(c.Creates() || !c.Before.Active || !freeUncapped(&c.Before.Terms)) {
 		fs.FreeUncapped(c.After.Fields)
+	}
+	if c.Activates(DiscountFields...) {
+		fs.Add(fractions(&c.After.Terms))
 	}
 	used := c.Redemptions()
 	if used == 0 {
@@ -44,6 +48,23 @@ func Risks(c *Change) Findings {
 	if c.Activates(DiscountFields...) && mayBeSmaller(c.Before.Discount, c.After.Discount) {
 		fs.Warnf(FieldDiscountAmount, "Smaller discount on a code in use",
 			"It has %s at %s. People who were promised that will get %s.", Plural(used, "redemption"), c.Before.size(), c.After.size())
+	}
+	return fs
+}
+
+// fractions warns of each percentage that looks like a fraction, such as 0.15 for 15%.
+func fractions(t *Terms) Findings {
+	var fs Findings
+	for i, d := range t.Discounts() {
+		percent := d.Amount.Decimal
+		if d.Type != Percentage || !percent.IsPositive() || percent.GreaterThanOrEqual(decimal.NewFromInt(1)) {
+			continue
+		}
+		fs.Warnf(FieldDiscountAmount, "A percentage under 1",
+			"discount_amount is %s, which is %[1]s%% off. For %s%% off, write %[2]s.", percent, percent.Shift(2))
+		if len(t.Phases) > 0 {
+			fs[len(fs)-1].Phase = i + 1
+		}
 	}
 	return fs
 }
@@ -102,5 +123,20 @@ func (fs *Findings) CheckMinimum(d Discount, what string, price decimal.Decimal,
 		fs.Warnf("", "A price falls under the card minimum",
 			"%s costs %s, and %s leaves %s. Cards cannot be charged less than %s, so checkout may fail. Make it free, or leave at least that much.",
 			what, c.Format(price), d.size(), c.Format(left), c.Format(CardMinimum))
+	}
+}
+
+// CheckAbovePrices warns of a fixed amount above all of the prices, which is what cents written as euros look like.
+// The prices are in currency c, and what names them, such as "ticket of its event".
+func (fs *Findings) CheckAbovePrices(d Discount, what string, prices []decimal.Decimal, c Currency) {
+	if d.Type != Fixed || len(prices) == 0 {
+		return
+	}
+	d.Currency = cmp.Or(d.Currency, c)
+	amount, highest := d.Amounts()[c], decimal.Max(prices[0], prices...)
+	if amount.GreaterThan(highest) {
+		fs.Warnf("", "The discount is above every price",
+			"It takes %s off, which is more than every %s: the highest price is %s. Amounts are in major units, so write 4.50 and not 450.",
+			c.Format(amount), what, c.Format(highest))
 	}
 }

@@ -3,6 +3,8 @@ package promo_test
 import (
 	"testing"
 
+	"github.com/shopspring/decimal"
+
 	"terraform-provider-promo/internal/promo"
 )
 
@@ -37,6 +39,11 @@ func TestRisks(t *testing.T) {
 		"free and unchanged":       {update(free, free, 9), nil},
 		"free and switched on":     {update(with(free, off), free, 0), []string{uncapped}},
 		"free with its cap lifted": {update(with(free, capAt(1)), free, 0), []string{uncapped}},
+		"a fraction":               {create(gives(percent("0.15"))), []string{"warning discount_amount: A percentage under 1: discount_amount is 0.15, which is 0.15% off. For 15% off, write 15."}},
+		"an unchanged fraction":    {update(gives(percent("0.15")), with(gives(percent("0.15")), capAt(5)), 0), nil},
+		"1%":                       {create(gives(percent("1"))), nil},
+		"15 cents":                 {create(gives(fixed("0.15", ""))), nil},
+		"a fraction in a phase":    {create(promo.Terms{Phases: []promo.Discount{percent("5"), percent("0.5")}, Active: true}), []string{"warning phase 2 discount_amount: A percentage under 1"}},
 		"an expiry that is now":    {create(expired), []string{"error expires_at: The expiry is in the past: expires_at is 2030-06-01 12:00 UTC"}},
 		"an expiry that has come":  {update(expired, with(expired, capAt(5)), 0), nil},
 		"a cap at the count":       {update(ordinary, with(ordinary, capAt(5)), 5), []string{"warning usage_limit: The cap is already reached: usage_limit is 5 and there are 5 redemptions"}},
@@ -69,4 +76,13 @@ func TestCheckMinimumWarnsOnlyBetweenFreeAndChargeable(t *testing.T) {
 	}
 	fs.CheckMinimum(percent("0"), "Sticker", dec("0.20"), "eur")
 	wantFindings(t, fs, "warning : A price falls under the card minimum: Entry costs 5.49 EUR, and 5.00 off leaves 0.49 EUR.")
+}
+
+func TestCheckAbovePricesWarnsOnlyAboveTheHighest(t *testing.T) {
+	var fs promo.Findings
+	for _, d := range []promo.Discount{fixed("49", ""), fixed("450", ""), fixed("450", "jpy"), percent("100"), price("450", "eur")} {
+		fs.CheckAbovePrices(d, "ticket of its event", []decimal.Decimal{dec("21"), dec("49")}, "eur")
+	}
+	fs.CheckAbovePrices(fixed("450", ""), "ticket of its event", nil, "eur")
+	wantFindings(t, fs, "warning : The discount is above every price: It takes 450.00 EUR off, which is more than every ticket of its event: the highest price is 49.00 EUR.")
 }

@@ -105,7 +105,7 @@ func TestPolicyJudgesACodesExpiryCapAndText(t *testing.T) {
 		ExpectError: acctest.Says(append(fromEach(
 			"Policy breach: require_expiry with {{.Code}}.endless,",
 			"Policy breach: require_usage_limit with {{.Code}}.uncapped,",
-			"Policy breach: code_pattern with {{.Code}}.misnamed,", `code_pattern is ^[A-Z]+[0-9]{2}$, and the code is "MISNAMED"`),
+			"Policy breach: code_pattern with {{.Code}}.misnamed,", `code_pattern is ^[A-Z]+[0-9]{2}$, and the code's text does not match it`),
 			"Policy breach: code_pattern with promo_stripe_code.random,", "the text would be random")...),
 	}, resource.TestStep{
 		// Coupons and offers are no codes, so these rules pass them by.
@@ -262,6 +262,10 @@ func TestValidateCatchesABadPolicy(t *testing.T) {
 	acctest.New(t).Workspace(withPolicy(`
 		max_percentage   = 101
 		max_fixed_amount = { euro = 20 }
+		max_cost         = { eur = -1 }
+		order_value      = { eur = 0 }
+		max_days         = 1.5
 		code_pattern     = "[A-Z"`)+`data "promo_codes" "all" {}`).
-		Run("validate").Fails("max_percentage is out of range", `"euro" is not a currency`, "Write an RE2 expression")
+		Run("validate").Fails("max_percentage is out of range", `"euro" is not a currency`,
+		"-1.00 EUR is negative", "0.00 EUR is not positive", "1.5 is not a whole number", "Write an RE2 expression")
 }

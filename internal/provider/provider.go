@@ -14,6 +14,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/audit"
 	"terraform-provider-promo/internal/provider/batch"
 	"terraform-provider-promo/internal/provider/commet"
 	"terraform-provider-promo/internal/provider/functions"
@@ -121,6 +122,7 @@ func (p *promoProvider) DataSources(context.Context) (all []func() datasource.Da
 		all = append(all, func() datasource.DataSource { return lookup.One(k) })
 		all = append(all, func() datasource.DataSource { return lookup.Many(k) })
 	}
+	all = append(all, func() datasource.DataSource { return audit.New(Platforms) })
 	for _, platform := range Platforms {
 		all = append(all, platform.Offline...)
 		for _, l := range platform.Lookups {

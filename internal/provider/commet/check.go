@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/shopspring/decimal"
+
 	"terraform-provider-promo/internal/api/commet"
 	"terraform-provider-promo/internal/promo"
 )
@@ -19,23 +21,52 @@ func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings 
 	}
 	uncaps := c.Activates(promo.FieldUsageLimit) && !want.UsageLimit.Valid
 	reaches := c.Activates(promo.FieldPlanIDs, promo.FieldBillingInterval) && len(want.PlanIDs) > 0
+	if !uncaps && !reaches {
+		return nil
+	}
+	// A failed look-up only skips the warnings that need it.
 	var phases []promo.Discount
-	if want.OfferID != "" && (uncaps || reaches) {
-		if offer, err := a.client.Offers.Get(ctx, want.OfferID); err == nil {
-			phases = offer.Phases
-		}
+	if offer, _ := a.codes.Parents.Planned(ctx, c); offer != nil {
+		phases = offer.Phases
 	}
 	var fs promo.Findings
 	if uncaps && slices.ContainsFunc(phases, promo.Discount.Free) {
 		fs.FreeUncapped(want.Fields)
 	}
-	if reaches {
-		plans, _ := a.client.Plans(ctx) // A failed look-up only skips the warnings.
-		for _, plan := range plans {
-			if slices.Contains(want.PlanIDs, plan.ID) {
-				fs.Add(checkPlan(plan, want.BillingInterval, phases))
-			}
+	if !reaches {
+		return fs
+	}
+	plans, _ := a.client.Plans(ctx)
+	var prices []decimal.Decimal
+	for _, plan := range plans {
+		if slices.Contains(want.PlanIDs, plan.ID) {
+			fs.Add(checkPlan(plan, want.BillingInterval, phases))
+			prices = append(prices, pricesOf(plan, want.BillingInterval)...)
 		}
+	}
+	if want.Known(promo.FieldOfferID) {
+		fs.Add(checkAbovePrices(phases, prices))
+	} else {
+		fs.Add(a.codes.Parents.WithEveryNew(func(offer *promo.Parent) promo.Findings { return checkAbovePrices(offer.Phases, prices) }))
+	}
+	return fs
+}
+
+// pricesOf returns a plan's prices at an interval, or at all of them if that is empty.
+func pricesOf(plan commet.Plan, interval string) []decimal.Decimal {
+	var prices []decimal.Decimal
+	for _, price := range plan.Prices {
+		if interval == "" || interval == price.BillingInterval {
+			prices = append(prices, price.Amount())
+		}
+	}
+	return prices
+}
+
+func checkAbovePrices(phases []promo.Discount, prices []decimal.Decimal) promo.Findings {
+	var fs promo.Findings
+	for _, phase := range phases {
+		fs.CheckAbovePrices(phase, "price of its plans", prices, commet.PlanCurrency)
 	}
 	return fs
 }

@@ -24,14 +24,19 @@ var Platform = &kind.Platform{
 	Connect:    connect,
 }
 
-type account struct{ client *commet.Client }
+type account struct {
+	client *commet.Client
+	codes  *kind.Backend
+}
 
 func connect(config transport.Config, _ map[promo.Field]string, now func() time.Time) kind.Account {
-	a := account{commet.New(config, now)}
+	client := commet.New(config, now)
+	a := account{client: client, codes: &kind.Backend{Records: client.Codes}}
+	a.codes.ValidatePlan = a.checkCode
 	return kind.Account{
 		Backends: map[*kind.Kind]*kind.Backend{
 			offer: {Records: a.client.Offers},
-			code:  {Records: a.client.Codes, ValidatePlan: a.checkCode},
+			code:  a.codes,
 		},
 		Readers: map[*kind.Lookup]kind.Reader{plan: a.readPlan},
 	}

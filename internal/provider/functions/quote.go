@@ -20,7 +20,8 @@ const (
 	itemsArgument
 )
 
-const quoteDescription = "Prices a basket under a discount, for `check` blocks and `terraform test`. It returns:\n\n" +
+const quoteDescription = "Prices a basket under a discount, for `check` blocks and `terraform test`: `examples/campaigns/tested` has both. " +
+	"It asks no platform, and returns:\n\n" +
 	"| Attribute | Meaning |\n|---|---|\n" +
 	"| `subtotal`, `discount`, `total` | Exact amounts in the currency's precision. A percentage is rounded half up, once for the basket. |\n" +
 	"| `currency` | That of the items, else that of the discount, else null, which counts as two decimals. |\n" +

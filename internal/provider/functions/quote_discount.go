@@ -25,6 +25,7 @@ var (
 		promo.FieldPrefix, promo.FieldQuantity, promo.FieldLength, promo.FieldSeed, promo.FieldCSV, promo.FieldOutOfSync,
 		promo.FieldID, promo.FieldEventTitle, promo.FieldShareURL, promo.FieldRedemptions, promo.FieldStatus,
 		promo.FieldSummary, promo.FieldLivemode, promo.FieldManagedBy, promo.FieldCreatedAt, promo.FieldUpdatedAt,
+		"codes", "adopt_existing", "revoked", "out_of_sync_summary", // a batch's list of texts
 		"extra", // a sheet row's own columns
 	)
 )

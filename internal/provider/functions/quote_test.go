@@ -2,6 +2,8 @@ package functions_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -26,6 +28,10 @@ import (
 )
 
 func TestQuoteThroughTerraform(t *testing.T) {
+	sheet := filepath.Join(t.TempDir(), "halves.csv")
+	if err := os.WriteFile(sheet, []byte("code,discount_type,discount_amount\nHALVES,percentage,50\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
 	acctest.NewStarter(t).Steps(tftest.TestStep{
 		Config:      `output "q" { value = provider::promo::quote({ discount_type = "fixed", discount_amount = 5, skip_sale_item = true }, [9]) }`,
 		ExpectError: regexp.MustCompile(`Write\s+"skip_sale_items"`),
@@ -39,6 +45,15 @@ func TestQuoteThroughTerraform(t *testing.T) {
 			    tolist([{ price = 10, product_id = null }, { price = 20, product_id = null }]),
 			  ).total == 25.5
 			}
+			resource "promo_code_batch" "halves" {
+			  seed            = "5f0c1d7e9a3b48c2a6e4d8b1"
+			  quantity        = 1
+			  discount_type   = "percentage"
+			  discount_amount = 50
+			}
+			data "promo_sheet" "halves" { path = "` + filepath.ToSlash(sheet) + `" }
+			output "batch" { value = nonsensitive(provider::promo::quote(promo_code_batch.halves, [8]).total) }
+			output "row" { value = provider::promo::quote(one(values(data.promo_sheet.halves.codes)), [8]).total }
 			output "empty" { value = provider::promo::quote(promo_code.half, []).lines }`,
 		ConfigPlanChecks: tftest.ConfigPlanChecks{PreApply: []plancheck.PlanCheck{
 			plancheck.ExpectKnownOutputValueAtPath("basket", tfjsonpath.New("total"), knownvalue.Int64Exact(110)),
@@ -47,7 +62,7 @@ func TestQuoteThroughTerraform(t *testing.T) {
 			plancheck.ExpectKnownOutputValue("empty", knownvalue.ListSizeExact(0)),
 			plancheck.ExpectUnknownOutputValue("later"),
 		}},
-		Check: tftest.TestCheckOutput("later", "2.5"),
+		Check: tftest.ComposeTestCheckFunc(tftest.TestCheckOutput("later", "2.5"), tftest.TestCheckOutput("batch", "4"), tftest.TestCheckOutput("row", "4")),
 	})
 }
 

@@ -39,10 +39,13 @@ func read[T any](r *reader, key promo.Field, convert func(tftypes.Value) (T, err
 	return value
 }
 
-// checkKeys refuses a key that is neither used nor known to be harmless.
+// checkKeys refuses a key that is neither used nor known to be harmless. A null one says
+// nothing under any name: a sheet's row has one for each term of the other platforms.
 func checkKeys(o values.Object, used, ignored promo.Fields) error {
-	if unknown := o.Fields().Without(used...).Without(ignored...); len(unknown) > 0 {
-		return values.UnknownKey(unknown[0], used)
+	for _, key := range o.Fields().Without(used...).Without(ignored...) {
+		if o.Has(key) {
+			return values.UnknownKey(key, used)
+		}
 	}
 	return nil
 }

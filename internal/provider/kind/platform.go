@@ -56,6 +56,9 @@ type Backend struct {
 	Credential string
 	// Origin is the scheme, host and port of the API.
 	Origin string
+	// Parents is set for a kind of code that has a parent, and Codes for that parent's kind.
+	Parents *Parents
+	Codes   *Backend
 	// Owners knows what the run's resources do with these records.
 	Owners ownership.Registry
 }

@@ -110,6 +110,7 @@ func (p *Platform) connect(settings values.Object, options Options) (Account, er
 	for _, backend := range account.Backends {
 		backend.Credential, backend.Origin = p.credential(texts), texts[fieldURL]
 	}
+	account.linkParents()
 	return account, nil
 }
 

@@ -3,7 +3,6 @@ package planning
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"terraform-provider-promo/internal/promo"
@@ -31,9 +30,7 @@ func ValidatePlan(ctx context.Context, session *kind.Session, k *kind.Kind, c *p
 	if err != nil && !errors.Is(err, kind.ErrUnknown) {
 		fs.Add(k.Cannot("plan", err))
 	}
-	if c.LeavesActive() {
-		fs.Add(checkPolicy(ctx, &session.Policy, k, backend, c.After))
-	}
+	fs.Add(checkPolicy(ctx, &session.Policy, k, backend, c))
 	if i := slices.IndexFunc(fs, func(f promo.Finding) bool { return !f.Warning }); i >= 0 && backend != nil && c.Creates() {
 		fs[i].Detail += "\n\nIf this stops `terraform destroy`, which plans the configuration first, add -refresh=false."
 	}
@@ -44,23 +41,6 @@ func ValidatePlan(ctx context.Context, session *kind.Session, k *kind.Kind, c *p
 		fs.Add(backend.ValidatePlan(ctx, c))
 	}
 	return backend, fs
-}
-
-// checkPolicy fails closed: a rule that cannot be checked is not passed.
-func checkPolicy(ctx context.Context, policy *promo.Policy, k *kind.Kind, backend *kind.Backend, d *promo.Draft) promo.Findings {
-	if !policy.NeedsCurrency(d) {
-		return policy.Check(d, "")
-	}
-	if backend == nil {
-		postponed := *policy
-		postponed.MaxFixedAmount = nil
-		return postponed.Check(d, "")
-	}
-	currency, err := backend.Currency(ctx)
-	if err != nil {
-		return k.Cannot("plan", fmt.Errorf("the policy's max_fixed_amount needs the account's currency: %w", err))
-	}
-	return policy.Check(d, currency)
 }
 
 // DestroyWarnings says what destroying a resource will do. Terraform plans a deleted block from the state as it was

@@ -90,7 +90,7 @@ func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings
 	if !c.Creates() && !c.Activates() {
 		return nil
 	}
-	coupon, err := a.couponOf(ctx, c)
+	coupon, err := a.codes.Parents.Planned(ctx, c)
 	var fs promo.Findings
 	// These two are warnings, because the plan may create the coupon where this code cannot see it.
 	if errors.Is(err, api.ErrNotFound) {
@@ -100,7 +100,7 @@ func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings
 	if coupon == nil {
 		return fs
 	}
-	if status := coupon.Status(c.Now); c.Creates() && status.Ended() {
+	if status := coupon.Record.Status(c.Now); c.Creates() && status.Ended() {
 		fs.Warnf(promo.FieldCouponID, "The coupon has ended",
 			"The coupon %q is %s, so nobody could redeem a new code, and Stripe will probably refuse it. Use another coupon.", want.CouponID, status)
 	}

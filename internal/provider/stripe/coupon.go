@@ -1,7 +1,6 @@
 package stripe
 
 import (
-	"context"
 	"strings"
 	"time"
 	"unicode/utf8"
@@ -73,34 +72,4 @@ func validateCouponPlan(c *promo.Change) promo.Findings {
 			promo.HumanTime(c.After.ExpiresAt), maxYearsAhead, promo.HumanTime(limit))
 	}
 	return fs
-}
-
-// noteCoupon lets codes be judged against the coupon that they will get, not the one that it replaces.
-func (a *account) noteCoupon(_ context.Context, c *promo.Change) promo.Findings {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	planned := &promo.Record{Terms: c.After.Terms}
-	if c.Creates() && c.After.CustomID != "" {
-		a.planned[c.After.CustomID] = planned
-	}
-	if c.Replaces {
-		a.successors[c.Before.ID] = planned
-	}
-	return nil
-}
-
-// couponOf returns the coupon that a code will have, or nil if that cannot be known. An id that
-// is not known yet is taken to be that of the replacement of the code's coupon, if there is one.
-func (a *account) couponOf(ctx context.Context, c *promo.Change) (*promo.Record, error) {
-	id := c.After.CouponID
-	a.mu.Lock()
-	planned := a.planned[id]
-	if id == "" && c.Before != nil {
-		planned = a.successors[c.Before.CouponID]
-	}
-	a.mu.Unlock()
-	if planned != nil || id == "" {
-		return planned, nil
-	}
-	return a.client.Coupons.Get(ctx, id)
 }

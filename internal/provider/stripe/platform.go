@@ -2,7 +2,6 @@
 package stripe
 
 import (
-	"sync"
 	"time"
 
 	"terraform-provider-promo/internal/api/stripe"
@@ -33,19 +32,11 @@ var Platform = &kind.Platform{
 	Connect:     connect,
 }
 
-type account struct {
-	client *stripe.Client
-
-	mu sync.Mutex
-	// The coupons that this run will create: by the id that the user chose, and by the id of the one that they replace.
-	planned, successors map[string]*promo.Record
-}
+type account struct{ codes *kind.Backend }
 
 func connect(config transport.Config, settings map[promo.Field]string, now func() time.Time) kind.Account {
 	client := stripe.New(config, stripe.Account{Connected: settings[fieldAccount], Context: settings[fieldContext]}, now)
-	a := &account{client: client, planned: map[string]*promo.Record{}, successors: map[string]*promo.Record{}}
-	return kind.Account{Backends: map[*kind.Kind]*kind.Backend{
-		coupon: {Records: a.client.Coupons, ValidatePlan: a.noteCoupon},
-		code:   {Records: a.client.Codes, ValidatePlan: a.checkCode},
-	}}
+	a := &account{codes: &kind.Backend{Records: client.Codes}}
+	a.codes.ValidatePlan = a.checkCode
+	return kind.Account{Backends: map[*kind.Kind]*kind.Backend{coupon: {Records: client.Coupons}, code: a.codes}}
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+	"github.com/shopspring/decimal"
 
 	"terraform-provider-promo/internal/api/usetix"
 	"terraform-provider-promo/internal/promo"
@@ -97,7 +98,7 @@ func destroyWarnings(r *promo.Record) promo.Findings {
 	return fs
 }
 
-// checkTickets warns of tickets that the discount leaves too cheap to charge.
+// checkTickets warns of tickets that the discount leaves too cheap to charge, and of an amount above all of them.
 func (a account) checkTickets(ctx context.Context, c *promo.Change) promo.Findings {
 	if c.After.EventID == "" || !c.Activates(promo.DiscountFields.With(promo.FieldEventID)...) {
 		return nil
@@ -112,8 +113,13 @@ func (a account) checkTickets(ctx context.Context, c *promo.Change) promo.Findin
 		return nil
 	}
 	var fs promo.Findings
+	var prices []decimal.Decimal
 	for _, ticket := range tickets {
+		prices = append(prices, ticket.Price.Amount.Decimal)
 		fs.CheckMinimum(c.After.Discount, fmt.Sprintf("The ticket %q", ticket.Title), ticket.Price.Amount.Decimal, ticket.Price.Currency)
+	}
+	if len(tickets) > 0 {
+		fs.CheckAbovePrices(c.After.Discount, "ticket of its event", prices, tickets[0].Price.Currency)
 	}
 	return fs
 }

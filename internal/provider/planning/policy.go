@@ -1,0 +1,119 @@
+package planning
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"terraform-provider-promo/internal/api"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/values"
+)
+
+// checkPolicy holds a planned change to the policy. What is not known yet is judged during the apply: Terraform
+// plans each change again with its final values, and CheckBeforeWrite has the last word on a code's parent.
+// The backend is nil while the platform's settings are unknown.
+func checkPolicy(ctx context.Context, policy *promo.Policy, k *kind.Kind, backend *kind.Backend, c *promo.Change) promo.Findings {
+	var fs promo.Findings
+	if backend != nil && backend.Codes != nil {
+		fs.Add(checkCodesOfParent(ctx, policy, k, backend.Codes, c))
+	}
+	if !c.LeavesActive() {
+		return fs
+	}
+	subject := promo.Subject{Draft: c.After, Now: c.Now}
+	if backend != nil && policy.NeedsCurrency(c.After) {
+		var err error
+		if subject.Account, err = backend.Currency(ctx); err != nil {
+			return k.Cannot("plan", fmt.Errorf("the policy needs the account's currency: %w", err))
+		}
+	}
+	if k.Parent != nil {
+		subject.Parent = k.UnknownParent()
+		if backend != nil && policy.NeedsParent() {
+			return checkByParent(ctx, policy, k, backend.Parents, c)
+		}
+	}
+	return append(policy.Check(subject).Findings(), fs...)
+}
+
+// checkByParent judges a code or a batch by the coupon or offer that it will have.
+func checkByParent(ctx context.Context, policy *promo.Policy, k *kind.Kind, parents *kind.Parents, c *promo.Change) promo.Findings {
+	check := func(parent *promo.Parent) promo.Findings {
+		return policy.Check(promo.Subject{Draft: c.After, Parent: parent, Now: c.Now}).Findings()
+	}
+	fs := check(k.UnknownParent())
+	if !fs.HasError() {
+		// Only what it would break through its parent is left for the parent to report.
+		parents.NoteCode(c.After)
+	}
+	parent, err := parents.Planned(ctx, c)
+	switch {
+	case parent != nil:
+		return check(parent)
+	case fs.HasError(), errors.Is(err, api.ErrNotFound):
+		// A parent that is missing may yet be created by this run.
+	case err != nil && c.Replaces:
+		// The apply would destroy the old code before it could refuse the new one.
+		fs.Add(k.Cannot("plan", parentError(k, err)))
+	case err != nil:
+		fs.Warnf(k.Scope, "The policy will be checked at apply", "%s", promo.Sentence(parentError(k, err)))
+	default:
+		for _, f := range parents.WithEveryNew(check) {
+			if !c.Replaces {
+				// It is no more than likely that the code gets a new parent, and the apply will know.
+				f.Warning, f.Summary = true, "The apply will probably refuse this. "+f.Summary
+			}
+			fs = append(fs, f)
+		}
+	}
+	return fs
+}
+
+// checkCodesOfParent notes a change to a coupon or an offer, and judges it by what it does to the codes on it.
+func checkCodesOfParent(ctx context.Context, policy *promo.Policy, k *kind.Kind, codes *kind.Backend, c *promo.Change) promo.Findings {
+	var breaches promo.Breaches
+	parent, earlier := codes.Parents.NoteParent(c)
+	for _, code := range earlier {
+		for _, breach := range policy.Check(promo.Subject{Draft: code, Parent: parent, Now: c.Now}) {
+			breach.Field = ""
+			breach.Problem = "This plan also has a code or batch on this " + k.Noun + ". " + breach.Problem
+			breach.Fix = "Refer to this resource's id attribute there, and the plan will name it."
+			breaches = append(breaches, breach)
+		}
+	}
+	if !policy.NeedsCodes(c) {
+		return breaches.Findings()
+	}
+	live, err := codes.Select(ctx, promo.Filter{Scope: c.Before.ID}, c.Now)
+	if err != nil {
+		return k.Cannot("plan", fmt.Errorf("the policy needs the codes that this edit reaches: %w", err))
+	}
+	return append(breaches, policy.CheckEdit(c, k.Noun, live)...).Findings()
+}
+
+// CheckBeforeWrite judges a code or a batch that is about to be written, by its parent as the platform holds it.
+// A plan may not have had the parent, or may have counted on a change to it that has not been made.
+func (b *Base) CheckBeforeWrite(ctx context.Context, backend *kind.Backend, action string, planned values.Object) promo.Findings {
+	policy := &b.Session.Policy
+	if backend.Parents == nil || !policy.NeedsParent() {
+		return nil
+	}
+	want, _ := planned.Draft() // Validation has reported what cannot be read.
+	if !want.Active {
+		return nil
+	}
+	parent, err := backend.Parents.Current(ctx, b.Kind.ScopeOf(&want.Terms))
+	if errors.Is(err, api.ErrNotFound) {
+		err = fmt.Errorf("%s has none with that id. If this configuration creates it, refer to its id attribute, so that it is created first", b.Kind.Platform)
+	}
+	if err != nil {
+		return b.Kind.Cannot(action, parentError(b.Kind, err))
+	}
+	return policy.Check(promo.Subject{Draft: want, Parent: parent, Now: b.Session.Now()}).Findings()
+}
+
+func parentError(k *kind.Kind, err error) error {
+	return fmt.Errorf("the policy needs the terms of the %s in %s: %w", k.Parent.Noun, k.Scope, err)
+}
