@@ -20,6 +20,7 @@ import (
 	"terraform-provider-promo/internal/provider/functions"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/lookup"
+	"terraform-provider-promo/internal/provider/sheetsource"
 	"terraform-provider-promo/internal/provider/single"
 	"terraform-provider-promo/internal/provider/stripe"
 	"terraform-provider-promo/internal/provider/usetix"
@@ -124,11 +125,14 @@ func (p *promoProvider) DataSources(context.Context) (all []func() datasource.Da
 	}
 	all = append(all, func() datasource.DataSource { return audit.New(Platforms) })
 	for _, platform := range Platforms {
-		all = append(all, platform.Offline...)
 		for _, l := range platform.Lookups {
 			all = append(all, func() datasource.DataSource { return lookup.New(platform, l) })
 		}
 	}
+	all = append(all,
+		func() datasource.DataSource { return sheetsource.NewSheet(Platforms) },
+		func() datasource.DataSource { return sheetsource.NewList(Platforms) },
+	)
 	return all
 }
 

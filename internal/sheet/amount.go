@@ -1,47 +1,10 @@
 package sheet
 
 import (
-	"cmp"
 	"errors"
 	"regexp"
 	"strings"
-	"unicode"
-
-	"terraform-provider-promo/internal/promo"
 )
-
-// unit is percent, or a currency's code or sign in lower case.
-type unit string
-
-const percent unit = "%"
-
-// unitWords are the units that are no ISO code, and the signs that stand for one.
-var unitWords = map[string]unit{
-	"%": percent, "percent": percent, "pct": percent, "prozent": percent,
-	"€": "eur", "euro": "eur", "euros": "eur", "£": "gbp", "$": "usd", "us$": "usd", "¥": "jpy", "₹": "inr",
-	"a$": "aud", "au$": "aud", "c$": "cad", "ca$": "cad", "nz$": "nzd", "r$": "brl",
-	"fr": "chf", "sfr": "chf", "zł": "pln", "kč": "czk", "ft": "huf", "kr": "kr",
-}
-
-func parseUnit(text string) (unit, bool) {
-	text = strings.TrimSuffix(strings.ToLower(text), ".")
-	if u, found := unitWords[text]; found {
-		return u, true
-	}
-	if _, err := promo.ParseCurrency(text); err == nil {
-		return unit(text), true
-	}
-	// Cents are no major unit.
-	signs := []rune(text)
-	return unit(text), len(signs) == 1 && unicode.Is(unicode.Sc, signs[0]) && text != "¢"
-}
-
-func (u unit) discountType() promo.DiscountType {
-	if u == percent {
-		return promo.Percentage
-	}
-	return promo.Fixed
-}
 
 // amount is a discount's number with the unit beside it, if any.
 type amount struct {
@@ -74,7 +37,7 @@ func parseAmount(text string) (amount, error) {
 			continue
 		}
 		u, found := parseUnit(side)
-		if !found || u != cmp.Or(a.unit, u) {
+		if !found || !u.agreesWith(a.unit) {
 			return amount{}, errNotAmount
 		}
 		a.unit = u

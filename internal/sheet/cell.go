@@ -11,33 +11,66 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-// maxCellBytes is far more than any term needs, and keeps the work on one cell small.
-const maxCellBytes = 200
+// These are far more than any term needs, and keep the work on one cell small.
+const (
+	maxCellBytes = 200
+	maxTextBytes = 10_000
+)
 
 var (
+	// textTerms can be longer than a number or a date.
+	textTerms = promo.Fields{promo.FieldCode, promo.FieldName, promo.FieldProductIDs, promo.FieldPlanIDs, promo.FieldMetadata}
+
 	// formulaError matches #N/A, #DIV/0! and their translations, LibreOffice's Err:502, and the #### of a narrow column.
 	formulaError = regexp.MustCompile(`^(?i)(#+|#n/?[av]|#.*[!?]|err:\d+)$`)
-	// mangledCode is a long code of digits that a spreadsheet took for a number.
-	mangledCode = regexp.MustCompile(`^(?i)\d([.,]\d+)?e\+\d+$`)
 
 	// plainSpaces evens out the no-break spaces of pasted text, which look the same and would not compare equal.
 	plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ")
 
-	yesWords = strings.Fields("true t yes y 1 1.0 on active enabled ja wahr aktiv oui vrai sí si sì sim verdadero vero waar kyllä tosi")
-	noWords  = strings.Fields("false f no n 0 0.0 off inactive disabled nein falsch inaktiv non faux não falso nee onwaar nej ei epätosi")
 	// "-" is not among these: the accounting format writes zero that way.
-	noLimitWords = []string{"unlimited", "no limit", "none", "∞", "never", "no expiry", "unbegrenzt"}
+	noLimitWords = []string{"unlimited", "no limit", "none", "∞", "never", "no expiry", "unbegrenzt", "rajaton", "toistaiseksi"}
+
+	errUnsaved = errors.New("the formula was saved without its value. Open the workbook in a spreadsheet program, and save it again")
 )
 
-// checkCell refuses what no known column can hold.
-func checkCell(text string) error {
+// cell is one term of one row.
+type cell struct {
+	column
+	row int
+	// shown is the text that people see. value is the same, but with a workbook's numbers and dates in a spelling of one meaning.
+	shown, value string
+	// keptAsText is set for ="007" and '007.
+	keptAsText bool
+	format     cellFormat
+}
+
+func (h *header) cellOf(rec record, field promo.Field) cell {
+	c := h.column(rec, field)
+	shown := unwrap(rec.cell(c.index))
+	return cell{
+		column: c, row: rec.row, shown: shown, value: rec.value(c.index),
+		keptAsText: shown != rec.cell(c.index), format: rec.formats[c.index],
+	}
+}
+
+// check refuses what no term can be.
+func (c cell) check(field promo.Field) error {
 	switch {
-	case len(text) > maxCellBytes:
+	case c.format.unsaved:
+		return errUnsaved
+	case len(c.shown) > maxTextBytes, len(c.shown) > maxCellBytes && !textTerms.Has(field):
 		return errors.New("this is far too long for its column. Write the value alone")
-	case formulaError.MatchString(text):
+	case formulaError.MatchString(c.shown):
 		return errors.New("the spreadsheet saved an error in place of a value. Mend the formula or widen the column, and save again")
 	}
 	return nil
+}
+
+func (c cell) warnIfRounded(warnings *warningList) {
+	if c.format.rounded {
+		warnings.addRow(c.row, c.name, Warning{"A cell holds more than it shows",
+			"Its format hides decimals or a time of day, and it is read as it is shown. Choose a format that shows the whole value, or type what is shown."})
+	}
 }
 
 // unwrap reads ="007" and '007, which people write to keep the zeros.
@@ -57,23 +90,3 @@ func fold(text string) string {
 }
 
 func meansNoLimit(text string) bool { return slices.Contains(noLimitWords, text) }
-
-// parseFlag does not take "x" or a tick: in such a column empty means no, but an empty cell here means yes.
-func parseFlag(text string) (bool, error) {
-	if !slices.Contains(yesWords, text) && !slices.Contains(noWords, text) {
-		return false, errors.New(`this is neither yes nor no. Write "yes" or "no". An empty cell means yes`)
-	}
-	return slices.Contains(yesWords, text), nil
-}
-
-// parseType leaves a word that it does not know for the validator to refuse.
-func parseType(text string) promo.DiscountType {
-	switch squash(fold(text)) {
-	case "percentage", "percent", "pct", "%", "percentoff", "prozent":
-		return promo.Percentage
-	case "fixed", "fixedamount", "amount", "amountoff":
-		return promo.Fixed
-	default:
-		return promo.DiscountType(text)
-	}
-}

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -11,8 +12,14 @@ import (
 // foreignRun is how many accented letters in a row no Western word has.
 const foreignRun = 4
 
+// garbled matches what short words of other code pages become in Windows-1252: a rare sign
+// that touches a letter or another sign, an opening quote inside a word, or three accented capitals in a row.
+var garbled = regexp.MustCompile(`[\pL[:^ascii:]]` + rareSign + `|` + rareSign + `[\pL[:^ascii:]]|\pL[‘“]\pL|[À-Þ]{3}`)
+
+const rareSign = `[ƒ†‡ˆ‰‹›˜‚¤¦¨¬¯±¶¸¹³¼¾÷]`
+
 // fromWindows1252 decides line by line, because rows get appended by another program than the one that began the file.
-func fromWindows1252(text string) (string, error) {
+func fromWindows1252(text string, warnings *warningList) (string, error) {
 	if utf8.ValidString(text) {
 		return text, nil
 	}
@@ -25,6 +32,7 @@ func fromWindows1252(text string) (string, error) {
 		if !isUTF8 && otherCodePage(line) {
 			return "", fmt.Errorf("line %d is neither Unicode nor Windows-1252, so its text would be garbled. %s", number, saveAsCSV)
 		}
+		start := out.Len()
 		for line != "" {
 			r, size := utf8.DecodeRuneInString(line)
 			if !isUTF8 || size == 1 {
@@ -32,6 +40,10 @@ func fromWindows1252(text string) (string, error) {
 			}
 			out.WriteRune(r)
 			line = line[size:]
+		}
+		if !isUTF8 && garbled.MatchString(out.String()[start:]) {
+			warnings.addRow(number, "", Warning{"The text may be garbled", "The file is not Unicode, so it is read as Windows-1252. " +
+				"These characters suggest another encoding, such as Shift-JIS. " + saveAsCSV + "."})
 		}
 	}
 	return out.String(), nil

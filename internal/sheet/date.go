@@ -19,7 +19,7 @@ var (
 		`[-/., ]*(\d{1,4})($|[^\d:].*)`)
 	serialDate = regexp.MustCompile(`^[\d.,]+$`)
 
-	errNotDate = errors.New("this is not a date. Write one such as 2030-12-31 or 2030-12-31 18:00, or leave the cell empty for no expiry")
+	errNotDate = errors.New("this is not a date. Write one such as 2030-12-31 or 2030-12-31 18:00, or leave the cell empty for none")
 )
 
 // monthNames are English and German. Three letters or more of one stand for it.

@@ -16,9 +16,10 @@ const saveAsCSV = `Open it in a spreadsheet program and save it as CSV ("CSV UTF
 
 // otherFormats are files that get mistaken for CSV, by their first bytes.
 var otherFormats = []struct{ magic, name string }{
-	{"PK\x03\x04", "an xlsx, ods or Numbers workbook"},
 	{"\xd0\xcf\x11\xe0", "an xls workbook, or an xlsx one with a password"},
 	{"<?xml", "an XML workbook"},
+	{"<html", "a web page"},
+	{"<!DOCTYPE", "a web page"},
 	{"%PDF-", "a PDF"},
 	{`{\rtf`, "rich text"},
 }
@@ -41,10 +42,10 @@ var (
 )
 
 // decode returns the text of a file with "\n" for line ends, in the normal form that Terraform keeps strings in.
-func decode(data []byte) (string, error) {
+func decode(data []byte, warnings *warningList) (string, error) {
 	for _, format := range otherFormats {
 		if bytes.HasPrefix(data, []byte(format.magic)) {
-			return "", fmt.Errorf("the file is %s, not CSV. %s", format.name, saveAsCSV)
+			return "", fmt.Errorf("the file is %s, not CSV or xlsx. %s", format.name, saveAsCSV)
 		}
 	}
 	data, err := narrow(data)
@@ -54,7 +55,7 @@ func decode(data []byte) (string, error) {
 	if bytes.IndexByte(data, 0) >= 0 {
 		return "", errors.New("the file is not text. " + saveAsCSV)
 	}
-	text, err := fromWindows1252(lineEnds.Replace(string(data)))
+	text, err := fromWindows1252(lineEnds.Replace(string(data)), warnings)
 	if err != nil {
 		return "", err
 	}

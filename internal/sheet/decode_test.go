@@ -113,7 +113,7 @@ func TestExtraText(t *testing.T) {
 
 func TestFilesThatAreNoSheet(t *testing.T) {
 	for text, want := range map[string]string{
-		"PK\x03\x04\x14\x00":                  "an xlsx, ods or Numbers workbook, not CSV. Open it in a spreadsheet program and save it as CSV",
+		"PK\x03\x04\x14\x00":                  "the workbook is damaged or cut off. Open it in a spreadsheet program and save it as CSV",
 		"\xd0\xcf\x11\xe0\xa1":                "an xls workbook",
 		"%PDF-1.7":                            "a PDF",
 		"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR": "not text",
@@ -124,5 +124,16 @@ func TestFilesThatAreNoSheet(t *testing.T) {
 		"code,discount_amount,note\nA,5%,\x8a\x84\x88\xf8\x81\x49": "line 2 is neither Unicode nor Windows-1252",
 	} {
 		wantRefusal(t, text, inZone(t, ""), want)
+	}
+}
+
+func TestShortWordsOfOtherCodePagesGetAWarning(t *testing.T) {
+	const header = "code,discount_amount,note\nA,5%,"
+	options := mapped(t, nil, "note")
+	for _, word := range []string{"\x93\x8c\x8b\x9e", "\x8eR\x93c", "\x83Z\x83~", "Wroc\xb3aw"} {
+		wantWarnings(t, mustRead(t, header+word, options).Warnings, "The text may be garbled: Row 2")
+	}
+	for _, word := range []string{"Gr\xf6\xdfe", "\x84Caf\xe9\x93 \x96 5 \x80", "\x93it\x92s\x94", "P\xc4\xc4SY", "東京"} {
+		wantWarnings(t, mustRead(t, header+word, options).Warnings)
 	}
 }

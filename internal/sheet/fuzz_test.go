@@ -2,7 +2,9 @@ package sheet_test
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -23,14 +25,15 @@ func FuzzParse(f *testing.F) {
 	options := inZone(f, "America/Santiago")
 
 	f.Fuzz(func(t *testing.T, data []byte) {
-		rows, err := sheet.Parse(data, options)
+		result, err := sheet.Parse(data, options)
+		rows := result.Rows
 		if err != nil {
 			if rows != nil || err.Error() == "" || !utf8.ValidString(err.Error()) {
 				t.Fatalf("got %d rows and the error %q", len(rows), err)
 			}
 			return
 		}
-		text := sheet.TermFields.With(promo.FieldReactivateExisting).String() + "\n"
+		text := shop.Terms.String() + "\n"
 		for i, row := range rows {
 			for key, value := range row.Extra {
 				if key == "" || !utf8.ValidString(key) || !utf8.ValidString(value) {
@@ -58,6 +61,23 @@ func cleanLine(row sheet.Row) string {
 	if t.Type == promo.Percentage {
 		amount += "%"
 	}
-	return fmt.Sprintf("%s,%s,%s,%s,%s,%s,%s,%s,%t,%t\n", t.Code, t.Type, amount, t.EventID, t.PromoterID,
-		promo.FormatTime(t.ExpiresAt), count(t.UsageLimit), count(t.MaxPerCustomer), t.Active, row.ReactivateExisting)
+	return fmt.Sprintf("%s,%s,%s,%s,%s,%s,%s,%s,%s,%t,%t\n", t.Code, t.Type, amount, t.EventID, t.PromoterID,
+		promo.FormatTime(t.StartsAt), promo.FormatTime(t.ExpiresAt), count(t.UsageLimit), count(t.MaxPerCustomer), t.Active, row.ReactivateExisting)
+}
+
+// FuzzParseList checks that whatever is accepted is a list of valid texts that reads the same under a plain header.
+func FuzzParseList(f *testing.F) {
+	for _, text := range []string{"A1\nB2", "Voucher\nA1", "Title, 2030\n\nNote;Code\nx;A1\n\"y\nz\";B2", "A1,B2,C3", "PK\x03\x04"} {
+		f.Add([]byte(text))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		list, err := sheet.ParseList(data, listOptions(""))
+		if err != nil {
+			return
+		}
+		again, err := sheet.ParseList([]byte("code\n"+strings.Join(list.Codes, "\n")), listOptions("code"))
+		if err != nil || len(list.Codes) == 0 || !slices.Equal(again.Codes, list.Codes) {
+			t.Errorf("%q reads again as %q, %v", list.Codes, again.Codes, err)
+		}
+	})
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,12 +12,14 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-var (
-	knownColumns  = TermFields.With(promo.FieldReactivateExisting)
-	neededColumns = promo.Fields{promo.FieldCode, promo.FieldDiscountAmount}
-)
+// guardedTerms are those whose misspelling is an error. Configurations may rely on a near miss of any other term arriving in extra.
+var guardedTerms = promo.Fields{
+	promo.FieldCode, promo.FieldDiscountType, promo.FieldDiscountAmount, promo.FieldEventID, promo.FieldPromoterID,
+	promo.FieldExpiresAt, promo.FieldUsageLimit, promo.FieldMaxPerCustomer, promo.FieldActive, promo.FieldReactivateExisting,
+}
 
 // synonyms match squashed names that plainly mean a cap or a restriction. Narrower ones come first.
+// A match is an error, so a new pattern would break a configuration that works: add it to hints instead.
 var synonyms = []struct {
 	field   promo.Field
 	pattern *regexp.Regexp
@@ -37,34 +40,34 @@ var synonyms = []struct {
 // unitInName finds the unit of "Discount amount (%)".
 var unitInName = regexp.MustCompile(`^(?i)discount[\s_-]*amount[\s_(\[]*(?:in )?([^\s()\[\]]+)[)\]]?$`)
 
-// knownColumn returns the field that a header cell names, if any, and the unit that it gives the amounts.
-func knownColumn(name string) (promo.Field, unit) {
+// termNamed returns the term that a header cell names, if any, and the unit that it gives the amounts.
+func termNamed(name string) (promo.Field, unit) {
 	if match := unitInName.FindStringSubmatch(name); match != nil {
 		if u, found := parseUnit(match[1]); found {
 			return promo.FieldDiscountAmount, u
 		}
 	}
 	name = squash(name)
-	for _, field := range knownColumns {
-		if name == squash(string(field)) {
+	for _, field := range Columns {
+		if name == strings.ReplaceAll(string(field), "_", "") {
 			return field, ""
 		}
 	}
 	return "", ""
 }
 
-// nearMiss returns the field that name misspells, if any. It is strict enough
+// nearMiss returns the one of fields that name misspells, if any. It is strict enough
 // to pass event, mode and age_limit, which are close to event_id, code and usage_limit.
-func nearMiss(name string) promo.Field {
+func nearMiss(name string, fields promo.Fields) promo.Field {
 	name = squash(name)
-	for _, field := range knownColumns {
+	for _, field := range fields {
 		known := squash(string(field))
 		if name == "" || len(name) > 2*len(known) {
 			continue
 		}
 		distance, sameStart := levenshtein.Distance(name, known, nil), name[0] == known[0]
 		switch {
-		case distance == 1 && (sameStart || field != promo.FieldCode),
+		case distance == 1 && (sameStart || len(known) > len(promo.FieldCode)),
 			distance == 2 && sameStart && len(known) > 7,
 			distance == 2 && sameLetters(name, known):
 			return field
@@ -87,6 +90,11 @@ func synonym(name string) promo.Field {
 		}
 	}
 	return ""
+}
+
+// SameName reports whether two headers differ at most in case, spaces and punctuation.
+func SameName(a, b string) bool {
+	return cmp.Or(squash(a), trim(a)) == cmp.Or(squash(b), trim(b))
 }
 
 // squash makes "Usage Limit", "usageLimit" and "usage_limit" the same. It keeps signs that may be a unit.

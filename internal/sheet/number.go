@@ -89,10 +89,11 @@ func parseCap(text string, decimalMark byte) (promo.Count, error) {
 	return promo.CountOf(n), err
 }
 
+// parseID drops the grouping and the decimals that a spreadsheet gives a number. It leaves other text for the validator to judge.
 func parseID(text string, decimalMark byte) (string, error) {
-	n, err := parseWhole(text, decimalMark)
+	n, err := parseWhole(fold(text), decimalMark)
 	if errors.Is(err, errNotNumber) {
-		err = errors.New("this is not an id. Write one whole number, such as 7, or leave the cell empty")
+		return text, nil
 	}
 	return fmt.Sprint(n), err
 }

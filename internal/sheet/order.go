@@ -46,6 +46,8 @@ type ordering struct {
 	// shown holds the first row that shows each order. Separators are kept
 	// apart, as 31.12.2030 says nothing about whoever wrote 03/04/2030.
 	shown map[spelling]int
+	// fallback is the other column of dates, which settles what this one does not.
+	fallback *ordering
 }
 
 type spelling struct {
@@ -53,10 +55,21 @@ type spelling struct {
 	order     DateOrder
 }
 
-func (o *ordering) observe(d date, row int) {
-	if key := (spelling{d.separator, d.ownOrder()}); !d.shortYear && o.shown[key] == 0 {
+func newOrdering(option DateOrder) *ordering {
+	return &ordering{option: option, shown: map[spelling]int{}}
+}
+
+// observe notes the order that the folded text of a cell shows, if any.
+func (o *ordering) observe(text string, row int) {
+	d, _, err := cutDate(text)
+	if key := (spelling{d.separator, d.ownOrder()}); err == nil && !d.shortYear && o.shown[key] == 0 {
 		o.shown[key] = row
 	}
+}
+
+// rowsShowing returns the first row with the day first and the first with the month first, or 0.
+func (o *ordering) rowsShowing(separator string) (dayRow, monthRow int) {
+	return o.shown[spelling{separator, DayFirst}], o.shown[spelling{separator, MonthFirst}]
 }
 
 // apply returns the date with its day and month in their places.
@@ -77,7 +90,10 @@ func (o *ordering) apply(d date) (date, error) {
 
 func (o *ordering) orderOf(d date) (DateOrder, error) {
 	own := d.ownOrder()
-	dayRow, monthRow := o.shown[spelling{d.separator, DayFirst}], o.shown[spelling{d.separator, MonthFirst}]
+	dayRow, monthRow := o.rowsShowing(d.separator)
+	if dayRow == 0 && monthRow == 0 {
+		dayRow, monthRow = o.fallback.rowsShowing(d.separator)
+	}
 	switch {
 	case o.option != "" && own != "" && own != o.option:
 		return "", fmt.Errorf("this date does not fit date_order = %q. Write it as in 2030-12-31, or correct date_order", o.option)

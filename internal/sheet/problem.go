@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,12 +9,8 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-const (
-	// maxListed keeps one mistake that runs down a long column from filling a terminal.
-	maxListed = 500
-	// maxShown is how many characters of a cell a message repeats.
-	maxShown = 60
-)
+// maxListed keeps one mistake that runs down a long column from filling a terminal.
+const maxListed = 500
 
 // Problem is something wrong in one row.
 type Problem struct {
@@ -23,7 +18,7 @@ type Problem struct {
 	Row int
 	// Column is spelled as in the header. It is empty when the whole row is at fault.
 	Column string
-	// Value is the text of the cell, if there is any.
+	// Value is the text of the cell, unless that may be a code.
 	Value string
 	// Detail says what is wrong and what to write instead.
 	Detail string
@@ -50,13 +45,23 @@ func (ps Problems) Error() string {
 		lines = append(lines, p.String())
 	}
 	if len(ps) > maxListed {
-		lines = append(lines, "There are more problems in these rows: "+ps[maxListed:].rowRanges()+".")
+		lines = append(lines, "There are more problems in these rows: "+rowRanges(ps[maxListed:].rows())+".")
 	}
 	return strings.Join(lines, "\n")
 }
 
-func (ps *Problems) add(row int, column, value string, err error) {
-	*ps = append(*ps, Problem{Row: row, Column: column, Value: value, Detail: promo.Sentence(err)})
+func (ps *Problems) add(row int, column string, err error) {
+	*ps = append(*ps, Problem{Row: row, Column: column, Detail: promo.Sentence(err)})
+}
+
+// addCell repeats the cell only if it is no code. A code can stand in any column of a row whose cells are mixed up.
+func (ps *Problems) addCell(field promo.Field, c cell, detail string) {
+	p := Problem{Row: c.row, Column: c.name, Value: c.shown, Detail: detail}
+	if field == promo.FieldCode || looksLikeCode(c.shown) {
+		p.Value = ""
+		p.Detail = strings.NewReplacer(strconv.Quote(c.shown), `"…"`, strconv.Quote(fold(c.shown)), `"…"`).Replace(detail)
+	}
+	*ps = append(*ps, p)
 }
 
 func (ps Problems) sorted() Problems {
@@ -64,13 +69,21 @@ func (ps Problems) sorted() Problems {
 	return ps
 }
 
-// rowRanges writes the rows as "2-5, 9".
-func (ps Problems) rowRanges() string {
+func (ps Problems) rows() []int {
+	rows := make([]int, len(ps))
+	for i, p := range ps {
+		rows[i] = p.Row
+	}
+	return rows
+}
+
+// rowRanges writes sorted rows as "2-5, 9".
+func rowRanges(rows []int) string {
 	var ranges []string
-	for i := 0; i < len(ps); {
-		first, last := ps[i].Row, ps[i].Row
-		for ; i < len(ps) && ps[i].Row <= last+1; i++ {
-			last = ps[i].Row
+	for i := 0; i < len(rows); {
+		first, last := rows[i], rows[i]
+		for ; i < len(rows) && rows[i] <= last+1; i++ {
+			last = rows[i]
 		}
 		text := strconv.Itoa(first)
 		if last > first {
@@ -79,11 +92,4 @@ func (ps Problems) rowRanges() string {
 		ranges = append(ranges, text)
 	}
 	return strings.Join(ranges, ", ")
-}
-
-func quote(text string) string {
-	if short := fmt.Sprintf("%.*s", maxShown, text); short != text {
-		text = short + "…"
-	}
-	return strconv.Quote(text)
 }

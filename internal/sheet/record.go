@@ -1,7 +1,9 @@
 package sheet
 
 import (
+	"cmp"
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -9,6 +11,8 @@ import (
 // record is one row of a file, split into cells.
 type record struct {
 	row int
+	// separator is the one that the row was split at, and 0 in a worksheet.
+	separator byte
 	// cells are trimmed, and end with the last one that is not empty.
 	cells []string
 	// width counts the empty cells at the end too.
@@ -16,13 +20,51 @@ type record struct {
 	raw   string
 	// openQuote counts from 1 to the first cell whose quote does not close where a cell ends.
 	openQuote int
+	// hidden and formats, which is by column, come from a worksheet.
+	hidden  bool
+	formats map[int]cellFormat
 }
 
 func (r record) cell(index int) string {
-	if index < len(r.cells) {
+	if 0 <= index && index < len(r.cells) {
 		return r.cells[index]
 	}
 	return ""
+}
+
+// value returns a cell in the spelling to parse, without the wrapping that keeps a spreadsheet from changing it.
+func (r record) value(index int) string { return cmp.Or(r.formats[index].value, unwrap(r.cell(index))) }
+
+// filled returns the cells that are not empty.
+func (r record) filled() []string {
+	return slices.DeleteFunc(slices.Clone(r.cells), func(text string) bool { return text == "" })
+}
+
+// firstFilled returns the index of the first cell that is not empty, or -1.
+func (r record) firstFilled() int {
+	return slices.IndexFunc(r.cells, func(text string) bool { return text != "" })
+}
+
+// find returns the index of a header, or -1. The very same spelling wins over a similar one.
+func (r record) find(name string) int {
+	if index := slices.Index(r.cells, name); index >= 0 {
+		return index
+	}
+	return slices.IndexFunc(r.cells, func(text string) bool { return SameName(text, name) })
+}
+
+// put sets a cell of a worksheet's row.
+func (r *record) put(index int, text string, format cellFormat) {
+	if missing := index + 1 - len(r.cells); missing > 0 {
+		r.cells = append(r.cells, make([]string, missing)...)
+	}
+	r.cells[index] = text
+	if format != (cellFormat{}) {
+		if r.formats == nil {
+			r.formats = map[int]cellFormat{}
+		}
+		r.formats[index] = format
+	}
 }
 
 // records yields the rows that are not empty.
@@ -43,6 +85,7 @@ func records(text string, separator byte) iter.Seq[record] {
 }
 
 func cutRecord(text string, separator byte) (rec record, rest string) {
+	rec.separator = separator
 	for rest = text; ; rest = rest[1:] {
 		var cell string
 		var closed bool

@@ -5,38 +5,47 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-
-	"github.com/shopspring/decimal"
+	"time"
 
 	"terraform-provider-promo/internal/promo"
 )
 
 // rowReader turns records into rows, with what the file as a whole says about them.
 type rowReader struct {
-	header    *header
-	separator byte
-	options   Options
-	order     ordering
+	header   *header
+	options  Options
+	warnings *warningList
+	// fields are the platform's terms in the order of Columns.
+	fields promo.Fields
+	codes  codeReader
+	orders map[promo.Field]*ordering
 	// decimalMark is the one that all amounts agree on, or 0.
 	decimalMark byte
+	// negative is set if every discount is written with a minus.
+	negative bool
 	// currency is the first one named, in currencyRow.
 	currency    unit
 	currencyRow int
-	// codeRows holds the row of each code read so far.
-	codeRows map[string]int
 }
 
-func newRowReader(h *header, t table, options Options) *rowReader {
+func newRowReader(h *header, body []record, options Options, warnings *warningList) *rowReader {
+	starts, expiries := newOrdering(options.Order), newOrdering(options.Order)
+	starts.fallback, expiries.fallback = expiries, starts
 	r := &rowReader{
-		header: h, separator: t.separator, options: options, codeRows: make(map[string]int, len(t.body)),
-		order: ordering{option: options.Order, shown: map[spelling]int{}},
+		header: h, options: options, warnings: warnings,
+		fields:   Columns.Among(options.Platform.Terms...),
+		codes:    codeReader{rows: make(map[string]int, len(body)), warnings: warnings},
+		orders:   map[promo.Field]*ordering{promo.FieldStartsAt: starts, promo.FieldExpiresAt: expiries},
+		negative: h.allNegative(body),
 	}
 	var marks []byte
-	for _, rec := range t.body {
-		if d, _, err := cutDate(fold(h.text(rec, promo.FieldExpiresAt))); err == nil {
-			r.order.observe(d, rec.row)
+	for _, rec := range body {
+		for field, order := range r.orders {
+			if text := h.value(rec, field); text != "" {
+				order.observe(fold(text), rec.row)
+			}
 		}
-		if a, err := parseAmount(h.text(rec, promo.FieldDiscountAmount)); err == nil && a.mark != 0 && !slices.Contains(marks, a.mark) {
+		if a, err := parseAmount(h.value(rec, promo.FieldDiscountAmount)); err == nil && a.mark != 0 && !slices.Contains(marks, a.mark) {
 			marks = append(marks, a.mark)
 		}
 	}
@@ -48,125 +57,105 @@ func newRowReader(h *header, t table, options Options) *rowReader {
 
 func (r *rowReader) read(rec record) (Row, Problems) {
 	h := r.header
-	problems := h.checkShape(rec, r.separator)
+	problems := h.checkShape(rec)
 	if len(problems) > 0 {
 		return Row{}, problems
 	}
-	row := Row{Terms: promo.Terms{Active: true}, ReactivateExisting: true, Extra: make(map[string]string, len(h.extra))}
+	row := Row{Terms: r.options.Platform.Defaults, ReactivateExisting: true, Extra: make(map[string]string, len(h.extra))}
 	for key, index := range h.extra {
 		row.Extra[key] = plainSpaces.Replace(unwrap(rec.cell(index)))
+		if rec.formats[index].unsaved {
+			r.warnings.addRow(rec.row, h.label(index), Warning{"A formula has no saved value", promo.Sentence(errUnsaved)})
+		}
 	}
 	// A cell that cannot be read counts as unknown, so that the validator does not judge it again.
 	var unknown promo.Fields
-	for _, field := range knownColumns {
-		text, before := h.text(rec, field), row
-		if err := r.set(&row, field, text, rec.row); err != nil {
-			problems.add(rec.row, h.fieldLabel(field), text, err)
-			row, unknown = before, append(unknown, field)
+	for _, field := range r.fields {
+		c, before := h.cellOf(rec, field), row
+		err := r.readCell(&row, field, rec, c)
+		if err == nil {
+			continue
+		}
+		row = before
+		unknown = append(unknown, field)
+		if field == promo.FieldStartsAt && r.toleratesBadStart(c, err) {
+			row.UnreadStart = c.shown
+		} else {
+			problems.addCell(field, c, promo.Sentence(err))
 		}
 	}
-	if row.Terms.Type == "" {
-		unknown = unknown.With(promo.FieldDiscountType)
+	t := &row.Terms
+	if !t.MinimumAmount.Valid && (t.Type == promo.Percentage || !t.Amount.Valid) {
+		t.Currency = "" // exports name it in every row, with money or without
 	}
-	for _, finding := range r.options.Validate(&promo.Draft{Terms: row.Terms, Fields: TermFields, Unknown: unknown}) {
-		// The resource gives the warnings, when it is planned.
-		if !finding.Warning {
-			problems = append(problems, Problem{
-				Row: rec.row, Column: h.fieldLabel(finding.Field), Value: h.text(rec, finding.Field), Detail: finding.Detail,
-			})
-		}
-	}
-	if status := row.Extra["status"]; !h.has(promo.FieldActive) && slices.Contains(noWords, fold(status)) {
-		problems.add(rec.row, h.label(h.extra["status"]), status,
-			errors.New("this would be ignored, and the code would be live. Name the column active, or add an active column"))
+	problems = append(problems, r.validate(rec, *t, unknown)...)
+	if index, found := h.extra["status"]; found && !h.has(promo.FieldActive) && !r.options.declaresColumns() && meansNo(fold(row.Extra["status"])) {
+		problems.add(rec.row, h.label(index), errors.New("this would be ignored, and the code would be live. "+
+			h.advice(h.label(index), promo.FieldActive, r.options)))
 	}
 	return row, problems
 }
 
-// set reads one cell into row. It relies on discount_type being read before discount_amount.
-func (r *rowReader) set(row *Row, field promo.Field, text string, number int) (err error) {
-	if text == "" {
-		if neededColumns.Has(field) {
-			return fmt.Errorf("the cell is empty. Write the %s, or remove the row", field)
-		}
-		return nil
-	}
-	if err := checkCell(text); err != nil {
+func (r *rowReader) readCell(row *Row, field promo.Field, rec record, c cell) error {
+	if err := c.check(field); err != nil {
 		return err
 	}
-	t := &row.Terms
-	switch field {
-	case promo.FieldCode:
-		t.Code = promo.Upper(text)
-		err = r.claim(t.Code, number)
-	case promo.FieldDiscountType:
-		t.Type = parseType(text)
-	case promo.FieldDiscountAmount:
-		t.Discount, err = r.discount(t.Type, text, number)
-	case promo.FieldEventID:
-		t.EventID, err = parseID(fold(text), r.decimalMark)
-	case promo.FieldPromoterID:
-		t.PromoterID, err = parseID(fold(text), r.decimalMark)
-	case promo.FieldExpiresAt:
-		t.ExpiresAt, err = parseExpiry(fold(text), &r.order, r.options.Zone)
-	case promo.FieldUsageLimit:
-		t.UsageLimit, err = parseCap(fold(text), r.decimalMark)
-	case promo.FieldMaxPerCustomer:
-		t.MaxPerCustomer, err = parseCap(fold(text), r.decimalMark)
-	case promo.FieldActive:
-		t.Active, err = parseFlag(fold(text))
-	case promo.FieldReactivateExisting:
-		row.ReactivateExisting, err = parseFlag(fold(text))
-	default:
-		panic("sheet: " + field + " is not a column")
+	if c.value == "" {
+		return r.checkEmpty(field, rec, c)
 	}
-	return err
+	for _, other := range r.header.terms[field] {
+		if other.index != c.index && hasAmount(rec.value(other.index)) {
+			return fmt.Errorf("%s has an amount too, and a code has one discount. Clear one of the two", quote(other.name))
+		}
+	}
+	c.warnIfRounded(r.warnings)
+	return r.set(row, field, c)
 }
 
-func (r *rowReader) claim(code string, row int) error {
-	if mangledCode.MatchString(code) {
-		return errScientific
-	}
-	if first, repeated := r.codeRows[code]; repeated {
-		return fmt.Errorf("row %d has the same code, and case makes no difference. Remove one of the rows, or change its code", first)
-	}
-	r.codeRows[code] = row
-	return nil
-}
-
-// discount reads an amount, and takes its type from its unit where the row gives none.
-func (r *rowReader) discount(kind promo.DiscountType, text string, row int) (promo.Discount, error) {
-	a, err := parseAmount(text)
-	if err != nil {
-		return promo.Discount{}, err
-	}
-	u := cmp.Or(a.unit, r.header.unit)
-	if u != "" {
-		kind = cmp.Or(kind, u.discountType())
-	}
+// checkEmpty says why a term cannot take its default, if it cannot.
+func (r *rowReader) checkEmpty(field promo.Field, rec record, c cell) error {
 	switch {
-	case kind == "":
-		err = errors.New(`this can be a percentage or money. Write "percentage" or "fixed" under discount_type, or add % or a currency sign`)
-	case u != cmp.Or(r.header.unit, u):
-		err = errors.New("the name of the column gives another unit. Take the unit out of the name, and write it in each cell")
-	case u == percent && kind == promo.Fixed:
-		err = errors.New(`this is a percentage, but discount_type is "fixed". Correct one of the two`)
-	case u != "" && u != percent && kind == promo.Percentage:
-		err = errors.New(`this is money, but discount_type is "percentage". Correct one of the two`)
-	case kind == promo.Percentage && a.unit == "" && a.value.IsPositive() && a.value.LessThan(decimal.NewFromInt(1)):
-		err = fmt.Errorf("this can mean %s%% or %s%%. Write the percentage with its %% sign", a.value.Shift(2), a.value)
-	case u != "" && u != percent:
-		err = r.sameCurrency(u, row)
+	case field == promo.FieldCode, field == promo.FieldDiscountAmount && r.header.value(rec, r.options.Platform.ParentID) == "":
+		return fmt.Errorf("the cell is empty. Write the %s, or remove the row", field)
+	case field == promo.FieldActive && c.renamed && !c.inverted:
+		return errors.New(`the cell is empty, which some shops mean as on and others as off. Write "yes" or "no"`)
+	default:
+		return nil
 	}
-	return promo.Discount{Type: kind, Amount: decimal.NewNullDecimal(a.value)}, err
 }
 
-func (r *rowReader) sameCurrency(u unit, row int) error {
-	if r.currency == "" {
-		r.currency, r.currencyRow = u, row
+func (r *rowReader) validate(rec record, t promo.Terms, unknown promo.Fields) Problems {
+	var problems Problems
+	if !t.StartsAt.IsZero() && t.Expired(t.StartsAt) {
+		c := r.header.cellOf(rec, promo.FieldStartsAt)
+		err := errors.New("the code would end before it starts. Correct the start or the expiry")
+		if !r.toleratesBadStart(c, err) {
+			problems.addCell(promo.FieldStartsAt, c, promo.Sentence(err))
+		}
+		t.StartsAt = time.Time{}
+		unknown = unknown.With(promo.FieldStartsAt)
 	}
-	if u != r.currency {
-		return fmt.Errorf("row %d has another currency, and nothing is converted. Write every amount in the account's currency", r.currencyRow)
+	if t.Type == "" {
+		unknown = unknown.With(promo.FieldDiscountType)
 	}
-	return nil
+	for _, finding := range r.options.Platform.Validate(&promo.Draft{Terms: t, Fields: r.fields, Unknown: unknown}) {
+		// The resource gives the warnings, when it is planned.
+		if !finding.Warning {
+			problems.addCell(finding.Field, r.header.cellOf(rec, finding.Field), finding.Detail)
+		}
+	}
+	return problems
 }
+
+// toleratesBadStart warns instead of failing where the configuration may use the column as plain text.
+// No code goes live early through that: a resource that is given such a start refuses it.
+func (r *rowReader) toleratesBadStart(c cell, err error) bool {
+	if !r.options.Platform.StartInExtra || r.options.declaresColumns() || c.shown == "" {
+		return false
+	}
+	r.warnings.addRow(c.row, c.name, Warning{"A start cannot be used", promo.Sentence(err) +
+		" A code that is given this starts_at will refuse it. If the column is plain text, list it in extra_columns."})
+	return true
+}
+
+func (r *rowReader) zoneOf(c cell) *time.Location { return cmp.Or(c.zone, r.options.Zone) }

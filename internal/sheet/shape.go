@@ -21,23 +21,22 @@ var (
 )
 
 // checkShape finds what puts the cells of a row under the wrong columns. No cell of such a row is worth judging.
-func (h *header) checkShape(rec record, separator byte) Problems {
+func (h *header) checkShape(rec record) Problems {
 	var problems Problems
 	switch {
 	case rec.openQuote > 0:
-		problems.add(rec.row, h.label(rec.openQuote-1), rec.cell(rec.openQuote-1), errOpenQuote)
-	case strings.Contains(rec.raw, "\n") && h.codesInLines(rec, separator) > 1:
-		problems.add(rec.row, "", rec.raw, errSwallowed)
-	case len(rec.cells) > h.width || rec.width > h.width && separator == ',' && h.maySplitNumber(rec):
-		problems.add(rec.row, "", rec.raw, fmt.Errorf("the row has %d cells and the header has %d. "+
+		problems.add(rec.row, h.label(rec.openQuote-1), errOpenQuote)
+	case h.swallowsCodes(rec, 1):
+		problems.add(rec.row, "", errSwallowed)
+	case len(rec.cells) > h.width || rec.width > h.width && rec.separator == ',' && h.maySplitNumber(rec):
+		problems.add(rec.row, "", fmt.Errorf("the row has %d cells and the header has %d. "+
 			`Put quotes around a value with a %q in it, such as "1%[3]c50", or remove the cells that are too many`,
-			rec.width, h.width, separator))
+			rec.width, h.width, rec.separator))
 	default:
 		// Columns before the first named one hold a margin or row numbers.
-		first := slices.IndexFunc(h.cells, func(name string) bool { return name != "" })
-		for index := first; index < len(rec.cells); index++ {
+		for index := h.firstFilled(); index < len(rec.cells); index++ {
 			if h.cell(index) == "" && rec.cells[index] != "" {
-				problems.add(rec.row, h.label(index), rec.cells[index],
+				problems.add(rec.row, h.label(index),
 					errors.New("this column has no name, so the value would be ignored. Name the column in the header, or clear the cell"))
 			}
 		}
@@ -48,13 +47,13 @@ func (h *header) checkShape(rec record, separator byte) Problems {
 // maySplitNumber tells a harmless comma at the end of a row from one that 1,50 pushed there.
 func (h *header) maySplitNumber(rec record) bool {
 	return slices.ContainsFunc(numberColumns, func(field promo.Field) bool {
-		index := h.known[field]
+		index := h.column(rec, field).index
 		return h.has(field) && splitNumber.MatchString(rec.cell(index)+","+rec.cell(index+1))
 	})
 }
 
 var numberColumns = promo.Fields{
-	promo.FieldDiscountAmount, promo.FieldUsageLimit, promo.FieldMaxPerCustomer, promo.FieldEventID, promo.FieldPromoterID,
+	promo.FieldDiscountAmount, promo.FieldMinimumAmount, promo.FieldUsageLimit, promo.FieldMaxPerCustomer, promo.FieldEventID, promo.FieldPromoterID,
 }
 
 // lostRows finds codes that would pass for a title or for part of the header, and so be destroyed without a word.
@@ -62,34 +61,47 @@ func (h *header) lostRows(t table) Problems {
 	var problems Problems
 	for _, rec := range t.title {
 		if h.holdsCode(rec) {
-			problems.add(rec.row, "", rec.raw,
-				fmt.Errorf("this looks like a code, but stands above the header in row %d. Move the header above it", h.row))
+			problems.add(rec.row, "", errAboveHeader(h.row))
 		}
 	}
-	if h.codesInLines(h.record, t.separator) > 0 {
-		problems.add(h.row, "", h.raw, errSwallowed)
+	if h.swallowsCodes(h.record, 0) {
+		problems.add(h.row, "", errSwallowed)
 	}
 	return problems
 }
 
-// codesInLines counts the lines of a row that would each be a code but for its quotes.
-func (h *header) codesInLines(rec record, separator byte) int {
+func errAboveHeader(headerRow int) error {
+	return fmt.Errorf("this looks like a code, but stands above the header in row %d. Move the header above it", headerRow)
+}
+
+// swallowsCodes reports whether more of a row's lines than expected would each be a code but for its quotes.
+func (h *header) swallowsCodes(rec record, expected int) bool {
+	if !strings.Contains(rec.raw, "\n") {
+		return false
+	}
 	count := 0
 	for line := range strings.Lines(rec.raw) {
-		if alone, _ := cutRecord(line, separator); h.holdsCode(alone) {
+		if alone, _ := cutRecord(line, rec.separator); h.holdsCode(alone) {
 			count++
 		}
 	}
-	return count
+	return count > expected
 }
 
-// holdsCode reports whether a row has one word for a code, and a discount.
+// holdsCode reports whether a row has one word for a code, and a discount where the file has any.
 func (h *header) holdsCode(rec record) bool {
-	text := func(field promo.Field) string { return strings.Trim(h.text(rec, field), `"`) }
+	text := func(field promo.Field) string { return strings.Trim(h.value(rec, field), `"`) }
 	code, kind := text(promo.FieldCode), parseType(text(promo.FieldDiscountType))
 	if code == "" || strings.ContainsAny(code, " :") {
 		return false
 	}
-	a, err := parseAmount(text(promo.FieldDiscountAmount))
-	return err == nil && (a.unit != "" || h.unit != "" || kind == promo.Percentage || kind == promo.Fixed)
+	if !h.has(promo.FieldDiscountAmount) {
+		return looksLikeCode(code) && len(rec.cells) > 1
+	}
+	c, amountText := h.column(rec, promo.FieldDiscountAmount), text(promo.FieldDiscountAmount)
+	if c.renamed {
+		amountText = withoutMinus(amountText)
+	}
+	a, err := parseAmount(amountText)
+	return err == nil && (a.unit != "" || c.unit != "" || c.moneyByDefault || kind == promo.Percentage || kind == promo.Fixed)
 }

@@ -1,105 +1,126 @@
-// Package sheet reads promo codes from a CSV or TSV file as people save it.
+// Package sheet reads promo codes from a CSV, TSV or xlsx file as people save it.
 // It accepts whatever has one meaning, and never guesses at an amount or a date.
 package sheet
 
 import (
-	"errors"
-	"fmt"
-	"io"
-	"os"
+	"slices"
 	"time"
 
 	"terraform-provider-promo/internal/promo"
 )
 
-// The limits of a file.
-const (
-	MaxBytes = 20 << 20
-	// MaxRows counts the rows under the header that are not empty.
-	MaxRows    = 100_000
-	MaxColumns = 256
-)
-
-// TermFields are the columns that fill promo.Terms.
-var TermFields = promo.Fields{
-	promo.FieldCode, promo.FieldDiscountType, promo.FieldDiscountAmount, promo.FieldEventID, promo.FieldPromoterID,
-	promo.FieldExpiresAt, promo.FieldUsageLimit, promo.FieldMaxPerCustomer, promo.FieldActive,
-}
-
-var errTooLarge = fmt.Errorf("the file is larger than %d MiB. Split it, or remove columns that are not needed", MaxBytes>>20)
-
-// Options say how to read what a file does not say itself.
-type Options struct {
-	// Zone is that of times without an offset. If it is nil, they are refused.
-	Zone *time.Location
-	// Order is that of dates such as 03/04/2030. If it is empty, the column has to settle it.
-	Order DateOrder
+// Platform is the shop that the rows are for.
+type Platform struct {
+	// Title names it in messages.
+	Title string
+	// Terms are the fields that a column can fill. They must be among Columns.
+	Terms promo.Fields
+	// ParentID is the term that can stand in for a discount, by naming the coupon or offer that holds one.
+	ParentID promo.Field
+	// Defaults are the terms of a row whose cells are all empty.
+	Defaults promo.Terms
+	// StartInExtra is set where a starts_at column used to be plain text, which configurations may rely on.
+	StartInExtra bool
 	// Validate judges the terms of each row. It is required.
 	Validate func(*promo.Draft) promo.Findings
 }
+
+// Options say how to read what a file does not say itself.
+type Options struct {
+	Platform Platform
+	// Worksheet picks one sheet of a workbook. If it is empty, only one may hold codes.
+	Worksheet string
+	// Zone is that of times without an offset. If it is nil, they are refused.
+	Zone *time.Location
+	// Order is that of dates such as 03/04/2030. If it is empty, the file has to settle it.
+	Order DateOrder
+	// Columns maps terms to the file's own headers, and ExtraColumns lists the headers of plain text.
+	// If either is not nil, any other column that is not named after a term is an error.
+	Columns      map[promo.Field]string
+	ExtraColumns []string
+}
+
+func (o Options) declaresColumns() bool { return o.Columns != nil || o.ExtraColumns != nil }
 
 // Row is one code of a sheet.
 type Row struct {
 	// Terms has its code in upper case.
 	Terms              promo.Terms
 	ReactivateExisting bool
+	// UnreadStart is the text of a starts_at cell that is no time, where that is only a warning.
+	UnreadStart string
 	// Extra holds the other columns by name, in lower case with underscores. It is never nil.
 	Extra map[string]string
 }
 
-// ReadFile is Parse for the file at path. It does not read one that is too large.
-func ReadFile(path string, options Options) ([]Row, error) {
-	// Opening a pipe could block for good, so look first.
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, os.ErrNotExist):
-		return nil, errors.New("there is no such file. A relative path starts in the working directory, so begin it with ${path.module}/")
-	case err != nil:
-		return nil, err
-	case !info.Mode().IsRegular():
-		return nil, errors.New("this is not a file. Give the path of a CSV or TSV file")
-	case info.Size() > MaxBytes:
-		return nil, errTooLarge
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	data, err := io.ReadAll(io.LimitReader(file, MaxBytes+1))
-	if err = errors.Join(err, file.Close()); err != nil {
-		return nil, err
-	}
-	return Parse(data, options)
+// Sheet is what a file holds.
+type Sheet struct {
+	// Rows are in the order of the file.
+	Rows     []Row
+	Warnings []Warning
 }
 
-// Parse returns the codes in the order of the file: all of them, or none and an error.
+// Parse returns all codes of a file, or none and an error.
 // The error is of type Problems when rows are at fault rather than the file as a whole.
-func Parse(data []byte, options Options) ([]Row, error) {
-	if len(data) > MaxBytes {
-		return nil, errTooLarge
-	}
-	text, err := decode(data)
+func Parse(data []byte, options Options) (Sheet, error) {
+	var warnings warningList
+	p, err := openPage(data, options.Worksheet, options.pageHasCodes, &warnings)
 	if err != nil {
-		return nil, err
+		return Sheet{}, err
 	}
-	t, err := findTable(text)
+	headerRow, found := options.findHeader(p)
+	if !found {
+		return Sheet{}, options.noHeader(p)
+	}
+	t, err := p.split(headerRow)
 	if err != nil {
-		return nil, err
+		return Sheet{}, err
 	}
-	h, problems := readHeader(t.header)
-	if !h.has(promo.FieldCode) || !h.has(promo.FieldDiscountAmount) {
-		return nil, problems
-	}
+	h, problems := readHeader(t.header, options, &warnings)
 	problems = append(problems, h.lostRows(t)...)
+	h.warnOfMargin(t.body, &warnings)
+	t.warnOfHiddenRows(&warnings)
 
-	reader := newRowReader(h, t, options)
-	rows := make([]Row, 0, len(t.body))
-	for _, rec := range t.body {
+	codeRows, sums := h.withoutSums(t.body, &warnings)
+	problems = append(problems, sums...)
+	reader := newRowReader(h, codeRows, options, &warnings)
+	rows := make([]Row, 0, len(codeRows))
+	for _, rec := range codeRows {
 		row, faults := reader.read(rec)
-		rows, problems = append(rows, row), append(problems, faults...)
+		rows = append(rows, row)
+		problems = append(problems, faults...)
 	}
 	if len(problems) > 0 {
-		return nil, problems.sorted()
+		return Sheet{}, problems.sorted()
 	}
-	return rows, nil
+	return Sheet{Rows: rows, Warnings: warnings.all()}, nil
+}
+
+// findHeader returns the first row that names the columns that every sheet needs.
+func (o Options) findHeader(p page) (header record, found bool) {
+	for rec := range p.topRows() {
+		if (!found || rec.row < header.row) && len(o.lacking(findColumns(rec, o))) == 0 {
+			header, found = rec, true
+		}
+	}
+	return header, found
+}
+
+// lacking returns the needed terms that have no column.
+func (o Options) lacking(h *header) promo.Fields {
+	needed := promo.Fields{promo.FieldCode, promo.FieldDiscountAmount}
+	if h.has(o.Platform.ParentID) {
+		needed = promo.Fields{promo.FieldCode}
+	}
+	return slices.DeleteFunc(needed, h.has)
+}
+
+// pageHasCodes also counts codes under a header that cannot be read, so that they are not passed over.
+func (o Options) pageHasCodes(p page) bool {
+	if header, found := o.findHeader(p); found {
+		return p.hasRowsBelow(header)
+	}
+	header, found := likelyHeader(p)
+	guessed := guessColumns(header, o)
+	return found && p.hasRowsBelow(header) && isCodeName(guessed[promo.FieldCode]) && guessed[promo.FieldDiscountAmount] != ""
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -24,14 +25,29 @@ func validate(d *promo.Draft) promo.Findings {
 	}
 	findings.CheckCount(promo.FieldUsageLimit, d.UsageLimit)
 	findings.CheckCount(promo.FieldMaxPerCustomer, d.MaxPerCustomer)
+	if strings.Trim(d.EventID, "0123456789") != "" {
+		findings.Invalid(promo.FieldEventID, "%q is not an id.", d.EventID)
+	}
 	findings.Warnf(promo.FieldCode, "Warning", "A warning never stops a sheet.")
 	return findings
+}
+
+// shop stands in for a platform with one currency.
+var shop = sheet.Platform{
+	Title: "Shop",
+	Terms: promo.Fields{
+		promo.FieldCode, promo.FieldDiscountType, promo.FieldDiscountAmount, promo.FieldEventID, promo.FieldPromoterID,
+		promo.FieldStartsAt, promo.FieldExpiresAt, promo.FieldUsageLimit, promo.FieldMaxPerCustomer, promo.FieldActive,
+		promo.FieldReactivateExisting,
+	},
+	Defaults: promo.Terms{Active: true},
+	Validate: validate,
 }
 
 // inZone returns options for the named zone, or for none if the name is empty.
 func inZone(t testing.TB, name string) sheet.Options {
 	t.Helper()
-	options := sheet.Options{Validate: validate}
+	options := sheet.Options{Platform: shop}
 	if name != "" {
 		var err error
 		if options.Zone, err = sheet.ParseZone(name); err != nil {
@@ -43,18 +59,31 @@ func inZone(t testing.TB, name string) sheet.Options {
 
 func mustParse(t *testing.T, text string, options sheet.Options) []sheet.Row {
 	t.Helper()
-	rows, err := sheet.Parse([]byte(text), options)
+	return mustRead(t, text, options).Rows
+}
+
+func mustRead(t *testing.T, text string, options sheet.Options) sheet.Sheet {
+	t.Helper()
+	result, err := sheet.Parse([]byte(text), options)
 	if err != nil {
-		t.Fatalf("Parse(%q): %v", text, err)
+		t.Fatalf("Parse(%.200q): %v", text, err)
 	}
-	return rows
+	return result
+}
+
+// wantWarnings checks that there is one warning for each phrase, in order, and no other.
+func wantWarnings(t *testing.T, got []sheet.Warning, want ...string) {
+	t.Helper()
+	if !slices.EqualFunc(got, want, func(w sheet.Warning, phrase string) bool { return strings.Contains(w.Summary+": "+w.Detail, phrase) }) {
+		t.Errorf("got the warnings %q, want %q", got, want)
+	}
 }
 
 func wantRefusal(t *testing.T, text string, options sheet.Options, want string) {
 	t.Helper()
-	rows, err := sheet.Parse([]byte(text), options)
-	if err == nil || rows != nil || !strings.Contains(err.Error(), want) {
-		t.Errorf("Parse(%.200q) = %d rows, %v; want an error with %q", text, len(rows), err, want)
+	result, err := sheet.Parse([]byte(text), options)
+	if err == nil || result.Rows != nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("Parse(%.200q) = %d rows, %v; want an error with %q", text, len(result.Rows), err, want)
 	}
 }
 
@@ -90,11 +119,12 @@ ODD,half,5,1,no
 	}
 	want := []string{
 		`Row 3, column "Usage Limt": This looks like a misspelling of usage_limit, and would be ignored. ` +
-			`Name it usage_limit or, if it means something else, give it a name that is less alike.`,
-		`Row 5, column "Code", value "good": Row 4 has the same code, and case makes no difference. Remove one of the rows, or change its code.`,
+			`To read it, map it in columns = { usage_limit = "Usage Limt" }. If it is plain text, list it in extra_columns = ["Usage Limt"].`,
+		`Row 5, column "Code": Row 4 has the same code, and case makes no difference. Remove one of the rows, or change its code.`,
 		`Row 5, column "Discount Amount", value "10%": This is a percentage, but discount_type is "fixed". Correct one of the two.`,
 		`Row 7, column "Usage Limt", value "many": This is not a whole number from 1 to 2147483647. Write one, or leave the cell empty for no limit.`,
-		`Row 7, column "Active", value "perhaps": This is neither yes nor no. Write "yes" or "no". An empty cell means yes.`,
+		`Row 7, column "Active", value "perhaps": This is neither yes nor no, nor a known status. ` +
+			`Write "yes" or "no", or a status such as "active" or "expired".`,
 		`Row 7, column "Discount Amount", value "150": The percentage is 150. ` +
 			`Write a number with at most 2 decimals, above 0 and up to 100: 15 is 15% off.`,
 		`Row 8, column "Code": The cell is empty. Write the code, or remove the row.`,
@@ -152,7 +182,7 @@ func TestLimits(t *testing.T) {
 	}
 	wantRefusal(t, "code,discount_amount\nA,"+strings.Repeat("9", 2<<20), options, "far too long")
 
-	options.Validate = func(*promo.Draft) promo.Findings {
+	options.Platform.Validate = func(*promo.Draft) promo.Findings {
 		t.Fatal("a row of a file past the limits was judged")
 		return nil
 	}
@@ -171,13 +201,13 @@ func TestReadFile(t *testing.T) {
 	); err != nil {
 		t.Fatal(err)
 	}
-	if rows, err := sheet.ReadFile(small, inZone(t, "")); err != nil || len(rows) != 1 || rows[0].Terms.Code != "007" {
-		t.Errorf("got %v, %v; want the code 007", rows, err)
+	if data, err := sheet.ReadFile(small); err != nil || string(data) != "code,discount_amount\n007,5%" {
+		t.Errorf("got %q, %v; want the file's text", data, err)
 	}
 	for path, want := range map[string]string{
 		large: "larger than 20 MiB", dir: "this is not a file", filepath.Join(dir, "none.csv"): "there is no such file",
 	} {
-		if _, err := sheet.ReadFile(path, inZone(t, "")); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := sheet.ReadFile(path); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("ReadFile(%q) = %v, want an error with %q", path, err, want)
 		}
 	}
@@ -188,8 +218,8 @@ func BenchmarkParse100000Rows(b *testing.B) {
 	b.SetBytes(int64(len(data)))
 	b.ReportAllocs()
 	for b.Loop() {
-		if rows, err := sheet.Parse(data, options); err != nil || len(rows) != 100_000 {
-			b.Fatalf("got %d rows, %v", len(rows), err)
+		if result, err := sheet.Parse(data, options); err != nil || len(result.Rows) != 100_000 {
+			b.Fatalf("got %d rows, %v", len(result.Rows), err)
 		}
 	}
 }

@@ -1,11 +1,9 @@
 package sheet
 
 import (
-	"errors"
-	"fmt"
+	"iter"
 	"regexp"
-
-	"terraform-provider-promo/internal/promo"
+	"slices"
 )
 
 // maxTitleRows is how many rows with text can stand above the header.
@@ -14,70 +12,110 @@ const maxTitleRows = 100
 // separatorLine is Excel's way to name the separator. Excel does not show it as a row.
 var separatorLine = regexp.MustCompile(`^(?i)"?sep=([\t -!#-~])"?[,;\t ]*(?:\n|$)`)
 
-// table is a file's rows around its header.
-type table struct {
-	separator byte
-	title     []record
-	header    record
-	body      []record
+// page is a text file, or one worksheet.
+type page struct {
+	// name is that of a worksheet.
+	name string
+	// separators are those that a text may have. The header decides, since data rows are full of decimal commas
+	// and free text. A worksheet has only the zero byte.
+	separators []byte
+	rows       func(separator byte) iter.Seq[record]
+	merges     []merge
 }
 
-// findTable takes the separator from the header, since data rows are full of decimal commas and free text.
-func findTable(text string) (table, error) {
+func textPage(text string) page {
 	separators := ",;\t|"
 	if match := separatorLine.FindStringSubmatch(text); match != nil {
 		separators, text = match[1], text[len(match[0]):]
 	}
-	if trim(text) == "" {
-		return table{}, errors.New("the file is empty. Write a header such as code,discount_type,discount_amount and one row for each code")
+	return page{
+		separators: []byte(separators),
+		rows:       func(separator byte) iter.Seq[record] { return records(text, separator) },
 	}
-	var t table
-	best := 0
-	for _, separator := range []byte(separators) {
-		seen := 0
-		for rec := range records(text, separator) {
-			if score := headerScore(rec); score > best || score == best && rec.row < t.header.row {
-				best, t.separator, t.header = score, separator, rec
-			}
-			if seen++; seen > maxTitleRows {
-				break
-			}
+}
+
+// top returns the rows that can be the header, or stand above it.
+func (p page) top(separator byte) []record {
+	var rows []record
+	for rec := range p.rows(separator) {
+		if rows = append(rows, rec); len(rows) > maxTitleRows {
+			break
 		}
 	}
-	if best == 0 {
-		return table{}, fmt.Errorf("the file has no header. Above the codes, add a row that names the columns, "+
-			"with commas, semicolons or tabs between them. code and discount_amount are needed, out of: %s", knownColumns)
+	return rows
+}
+
+// topRows yields the top rows under each separator in turn.
+func (p page) topRows() iter.Seq[record] {
+	var rows []record
+	for _, separator := range p.separators {
+		rows = append(rows, p.top(separator)...)
 	}
-	if len(t.header.cells) > MaxColumns {
-		return table{}, fmt.Errorf("the file has more than %d columns. Remove those that are not needed", MaxColumns)
+	return slices.Values(rows)
+}
+
+// likelyTop returns the top rows under the separator that gives the most cells, for when no header decides.
+func (p page) likelyTop() []record {
+	var best []record
+	most := 0
+	for _, separator := range p.separators {
+		rows, cells := p.top(separator), 0
+		for _, rec := range rows {
+			cells += rec.width
+		}
+		if cells > most {
+			best, most = rows, cells
+		}
 	}
-	for rec := range records(text, t.separator) {
+	return best
+}
+
+func (p page) empty() bool { return len(p.likelyTop()) == 0 }
+
+func (p page) hasRowsBelow(header record) bool {
+	for rec := range p.rows(header.separator) {
+		if rec.row > header.row {
+			return true
+		}
+	}
+	return false
+}
+
+// table is a page's rows around its header.
+type table struct {
+	title  []record
+	header record
+	body   []record
+}
+
+// split puts every row into the body if the header's row is 0.
+func (p page) split(header record) (table, error) {
+	if len(header.cells) > MaxColumns {
+		return table{}, errTooWide
+	}
+	t := table{header: header}
+	for rec := range p.rows(header.separator) {
 		switch {
-		case rec.row < t.header.row:
+		case rec.row < header.row:
 			t.title = append(t.title, rec)
-		case rec.row == t.header.row:
+		case rec.row == header.row:
 		case len(t.body) == MaxRows:
-			return table{}, fmt.Errorf("the file has more than %d rows. Split it, or make the codes with promo_code_batch", MaxRows)
+			return table{}, errTooLong
 		default:
 			t.body = append(t.body, rec)
 		}
 	}
+	for _, m := range p.merges {
+		m.fillDown(t.body)
+	}
 	return t, nil
 }
 
-// headerScore is highest for any row with both needed columns, so that the first of them wins.
-// Short of that it finds the row that was meant as the header, to say what that lacks.
-func headerScore(rec record) int {
-	var exact, near promo.Fields
-	for _, name := range rec.cells {
-		if field, _ := knownColumn(name); field != "" {
-			exact = exact.With(field)
-		} else if field := nearMiss(name); field != "" {
-			near = near.With(field)
+func (t table) warnOfHiddenRows(warnings *warningList) {
+	for _, rec := range t.body {
+		if rec.hidden {
+			warnings.addRow(rec.row, "", Warning{"The worksheet has hidden rows",
+				"Hidden and filtered rows are read like any other, so their codes count. Delete those that are not wanted, and show the rest."})
 		}
 	}
-	if len(neededColumns.Without(exact...)) == 0 {
-		return 3 * len(knownColumns)
-	}
-	return 2*len(exact) + len(near)
 }

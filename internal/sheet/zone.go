@@ -44,6 +44,16 @@ func instantAt(wall time.Time, zone *time.Location) (time.Time, error) {
 	}
 }
 
+// startOfDay returns the first second of a day, which is not 00:00 where the clocks skip that.
+func startOfDay(midnight time.Time, zone *time.Location) (time.Time, error) {
+	for wall := midnight; wall.Before(midnight.Add(oneDay)); wall = wall.Add(15 * time.Minute) {
+		if found := instants(wall, zone); len(found) > 0 {
+			return found[0], nil
+		}
+	}
+	return time.Time{}, errNoSuchDay(zone)
+}
+
 // endOfDay returns the last second of a day. Some zones change their clocks at midnight, and skip or repeat 23:59:59.
 func endOfDay(midnight time.Time, zone *time.Location) (time.Time, error) {
 	for wall := midnight.Add(oneDay - time.Second); wall.After(midnight); wall = wall.Add(-15 * time.Minute) {
@@ -51,5 +61,9 @@ func endOfDay(midnight time.Time, zone *time.Location) (time.Time, error) {
 			return found[len(found)-1], nil
 		}
 	}
-	return time.Time{}, fmt.Errorf("this day does not exist in %s. Write an earlier or a later one", zone)
+	return time.Time{}, errNoSuchDay(zone)
+}
+
+func errNoSuchDay(zone *time.Location) error {
+	return fmt.Errorf("this day does not exist in %s. Write an earlier or a later one", zone)
 }

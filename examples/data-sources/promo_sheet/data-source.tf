@@ -1,6 +1,7 @@
 data "promo_sheet" "campaign" {
-  path      = "${path.module}/campaign.csv"
-  time_zone = "Europe/Berlin"
+  path          = "${path.module}/campaign.csv"
+  time_zone     = "Europe/Berlin"
+  extra_columns = ["Channel"]
 }
 
 resource "promo_code" "campaign" {
@@ -18,7 +19,7 @@ resource "promo_code" "campaign" {
   reactivate_existing    = each.value.reactivate_existing
 }
 
-# Columns that are no term of a code arrive in extra.
+# The columns in extra_columns arrive in extra.
 output "links_by_channel" {
   value = {
     for code, row in data.promo_sheet.campaign.codes :

@@ -5,8 +5,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hashicorp/terraform-plugin-framework/datasource"
-
 	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/api/transport"
 	"terraform-provider-promo/internal/promo"
@@ -29,8 +27,6 @@ type Platform struct {
 	// Kinds has each parent before its children.
 	Kinds   []*Kind
 	Lookups []*Lookup
-	// Offline are data sources that need no credentials.
-	Offline []func() datasource.DataSource
 
 	// Connect makes no request.
 	Connect func(config transport.Config, settings map[promo.Field]string, now func() time.Time) Account

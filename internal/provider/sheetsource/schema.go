@@ -2,6 +2,7 @@ package sheetsource
 
 import (
 	"context"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
@@ -9,56 +10,100 @@ import (
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/sheet"
 )
 
 const (
-	fieldPath      promo.Field = "path"
-	fieldTimeZone  promo.Field = "time_zone"
-	fieldDateOrder promo.Field = "date_order"
-	fieldCodes     promo.Field = "codes"
-	fieldExtra     promo.Field = "extra"
+	fieldPath         promo.Field = "path"
+	fieldWorksheet    promo.Field = "worksheet"
+	fieldPlatform     promo.Field = "platform"
+	fieldColumn       promo.Field = "column"
+	fieldColumns      promo.Field = "columns"
+	fieldExtraColumns promo.Field = "extra_columns"
+	fieldTimeZone     promo.Field = "time_zone"
+	fieldDateOrder    promo.Field = "date_order"
+	fieldCodes        promo.Field = "codes"
+	fieldExtra        promo.Field = "extra"
 )
 
-// Schema describes the arguments and the result.
-func (*dataSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
+var (
+	pathArgument = kind.Attribute{Field: fieldPath, Type: tftypes.String, Use: kind.Required,
+		Description: "The file, of at most 20 MiB (a workbook once unpacked) and 100,000 rows. " +
+			"A relative path starts in the working directory, so begin it with `${path.module}/`."}
+	worksheetArgument = kind.Attribute{Field: fieldWorksheet, Type: tftypes.String,
+		Description: "The name of the sheet to read in an xlsx workbook. Needed if several hold codes."}
+)
+
+func (s *sheetSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
+	var names []string
+	for _, p := range s.platforms {
+		names = append(names, "`"+p.Name()+"`")
+	}
+	names[0] += " (the default)"
+	attributes := kind.Schema[schema.Attribute]([]kind.Attribute{
+		pathArgument, worksheetArgument,
+		{Field: fieldPlatform, Type: tftypes.String,
+			Description: "Whose terms and rules apply: " + strings.Join(names, ", ") + ", or `any`, which has every term and checks only what holds everywhere."},
+		{Field: fieldColumns, Type: tftypes.Map{ElementType: tftypes.String},
+			Description: "The file's own header for each term that it names otherwise, such as `{ expires_at = \"Valid until\" }`. " +
+				"Once this or `extra_columns` is set, any undeclared column is an error."},
+		{Field: fieldExtraColumns, Type: tftypes.Set{ElementType: tftypes.String},
+			Description: "The headers of the columns that are plain text. They arrive in `extra`, and limit no code."},
+		{Field: fieldTimeZone, Type: tftypes.String,
+			Description: "The IANA zone of times without an offset, such as `Europe/Berlin`. " +
+				"A bare date starts at the beginning of that day there, and expires at its end. Without it, such dates and times are errors."},
+		{Field: fieldDateOrder, Type: tftypes.String,
+			Description: "`dmy` if `03/04/2030` is 3 April, `mdy` if it is March 4. " +
+				"Needed unless another date in the file settles it, and for two-digit years. A workbook's dates need none."},
+	})
+	attributes[string(fieldCodes)] = schema.MapNestedAttribute{
+		Computed:            true,
+		MarkdownDescription: "The rows by upper-case code, ready for `for_each`. A term that the platform lacks is null.",
+		NestedObject:        schema.NestedAttributeObject{Attributes: kind.Schema[schema.Attribute](s.describedCodeAttributes())},
+	}
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "Reads codes from a CSV or TSV file whose columns are named after the arguments of `promo_code`, " +
-			"and checks them as that resource does. It needs no credentials. See [the guide](../guides/spreadsheets.md) for the spellings it reads.",
-		Attributes: map[string]schema.Attribute{
-			string(fieldPath): schema.StringAttribute{
-				Required: true,
-				MarkdownDescription: "The file, of at most 20 MiB and 100,000 rows. " +
-					"A relative path starts in the working directory, so begin it with `${path.module}/`.",
-			},
-			string(fieldTimeZone): schema.StringAttribute{
-				Optional: true,
-				MarkdownDescription: "The IANA zone of times without an offset, such as `Europe/Berlin`. " +
-					"A bare date means the end of that day there. Without it, such dates and times are errors.",
-			},
-			string(fieldDateOrder): schema.StringAttribute{
-				Optional: true,
-				MarkdownDescription: "`dmy` if `03/04/2030` is 3 April, `mdy` if it is March 4. " +
-					"Needed unless another date in the column settles it, and for two-digit years.",
-			},
-			string(fieldCodes): schema.MapNestedAttribute{
-				Computed:            true,
-				MarkdownDescription: "The rows by upper-case code, ready for `for_each`.",
-				NestedObject:        codeObject,
-			},
-		},
+		MarkdownDescription: "Reads codes with their terms from a CSV, TSV or xlsx file, and checks them as the platform's resources do. " +
+			"It needs no credentials. See [the guide](../guides/spreadsheets.md) for the spellings it reads.",
+		Attributes: attributes,
 	}
 }
 
-var codeObject = schema.NestedAttributeObject{Attributes: kind.Schema[schema.Attribute]([]kind.Attribute{
-	kind.Result(promo.FieldCode, tftypes.String, "The code's text, in upper case."),
-	kind.Result(promo.FieldDiscountType, tftypes.String, "`percentage` or `fixed`, from its column or from the amount's unit."),
-	kind.Result(promo.FieldDiscountAmount, tftypes.Number, "A percentage (`12.5`), or money in major units (`4.50`)."),
-	kind.Result(promo.FieldEventID, tftypes.String, "The event that the code is for. Null for all events."),
-	kind.Result(promo.FieldPromoterID, tftypes.String, "The promoter who is credited with its sales. Null for none."),
-	kind.Result(promo.FieldExpiresAt, tftypes.String, "When it expires, as RFC 3339 in UTC. Null for never."),
-	kind.Result(promo.FieldUsageLimit, tftypes.Number, "How often it can be redeemed in all. Null for no limit."),
-	kind.Result(promo.FieldMaxPerCustomer, tftypes.Number, "How often one customer can redeem it. Null for no limit."),
-	kind.Result(promo.FieldActive, tftypes.Bool, "Whether it is switched on. `true` unless the sheet says no."),
-	kind.Result(promo.FieldReactivateExisting, tftypes.Bool, "The value for the argument of that name. `true` unless the sheet says no."),
-	kind.Result(fieldExtra, tftypes.Map{ElementType: tftypes.String}, "The other columns as text, by name in lower case with underscores. An empty cell is `\"\"`."),
-})}
+// codeAttributes are those of one row.
+var codeAttributes = func() []kind.Attribute {
+	attributes := []kind.Attribute{
+		kind.Result(fieldExtra, tftypes.Map{ElementType: tftypes.String},
+			"The other columns as text, by name in lower case with underscores. An empty cell is `\"\"`."),
+		kind.Result(promo.FieldReactivateExisting, tftypes.Bool, ""),
+	}
+	for _, field := range sheet.Columns.Without(promo.FieldReactivateExisting) {
+		attributes = append(attributes, kind.Attribute{Field: field, Use: kind.ReadOnly})
+	}
+	return attributes
+}()
+
+// notes say what the resources' own pages do not.
+var notes = map[promo.Field]string{
+	promo.FieldCode:           " In upper case.",
+	promo.FieldDiscountType:   " From its column, or from the amount's unit.",
+	promo.FieldDiscountAmount: " A percentage (`12.5`), or money in major units (`4.50`).",
+	promo.FieldCurrency:       " From its column, or from an amount's unit. Null in a row without money.",
+	promo.FieldStartsAt:       " RFC 3339 in UTC. Null for at once.",
+	promo.FieldExpiresAt:      " RFC 3339 in UTC. Null for never.",
+}
+
+// describedCodeAttributes says of each term which platforms have it.
+func (s *sheetSource) describedCodeAttributes() []kind.Attribute {
+	titles := map[promo.Field][]string{}
+	for _, p := range s.platforms {
+		for _, field := range sheetPlatform(p).Terms {
+			titles[field] = append(titles[field], p.Title)
+		}
+	}
+	described := kind.Results(codeAttributes)
+	for i, a := range described {
+		if a.Description == "" {
+			described[i].Description = "For the argument of this name (" + strings.Join(titles[a.Field], ", ") + ")." + notes[a.Field]
+		}
+	}
+	return described
+}

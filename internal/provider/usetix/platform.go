@@ -4,13 +4,10 @@ package usetix
 import (
 	"time"
 
-	"github.com/hashicorp/terraform-plugin-framework/datasource"
-
 	"terraform-provider-promo/internal/api/transport"
 	"terraform-provider-promo/internal/api/usetix"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
-	"terraform-provider-promo/internal/provider/sheetsource"
 )
 
 const title = "Usetix"
@@ -22,7 +19,6 @@ var Platform = &kind.Platform{
 	DefaultURL: "https://app.usetix.io",
 	Kinds:      []*kind.Kind{code},
 	Lookups:    []*kind.Lookup{event, promoter},
-	Offline:    []func() datasource.DataSource{func() datasource.DataSource { return sheetsource.New(code.Validate) }},
 	Connect:    connect,
 }
 

@@ -105,3 +105,21 @@ func TestBadOptions(t *testing.T) {
 		}
 	}
 }
+
+func TestStarts(t *testing.T) {
+	for _, tt := range []struct{ cells, zone, want string }{
+		{"2035-11-23;2035-11-23", "Europe/Helsinki", "2035-11-22T22:00:00Z"},
+		{"2035-11-23 09:00;", "UTC", "2035-11-23T09:00:00Z"},
+		{"03/04/2035;25/04/2035", "UTC", "2035-04-03T00:00:00Z"},
+		{"2022-09-11;", "America/Santiago", "2022-09-11T04:00:00Z"}, // the clocks skip midnight
+		{"immediately;", "", ""},
+	} {
+		row := mustParse(t, "code;discount_amount;starts_at;expires_at\nA;5%;"+tt.cells, inZone(t, tt.zone))[0]
+		if got := promo.FormatTime(row.Terms.StartsAt); got != tt.want {
+			t.Errorf("%q in %q: got %s, want %s", tt.cells, tt.zone, got, tt.want)
+		}
+	}
+	for cells, want := range map[string]string{"2035-11-24;2035-11-23": "end before it starts", "never;": "not a date"} {
+		wantRefusal(t, "code;discount_amount;starts_at;expires_at\nA;5%;"+cells, inZone(t, "UTC"), want)
+	}
+}

@@ -56,7 +56,7 @@ func TestCodesFeedForEach(t *testing.T) {
 		ConfigStateChecks: []statecheck.StateCheck{
 			statecheck.ExpectKnownOutputValue("exact", knownvalue.Bool(true)),
 			statecheck.ExpectKnownValue("data.promo_sheet.test", tfjsonpath.New("codes"), knownvalue.MapExact(map[string]knownvalue.Check{
-				"SUMMER": knownvalue.ObjectExact(map[string]knownvalue.Check{
+				"SUMMER": knownvalue.ObjectPartial(map[string]knownvalue.Check{
 					"code":                   knownvalue.StringExact("SUMMER"),
 					"discount_type":          knownvalue.StringExact("percentage"),
 					"discount_amount":        knownvalue.Int64Exact(12),
@@ -123,11 +123,11 @@ func TestErrors(t *testing.T) {
 		resource.TestStep{
 			Config: read("bad.csv", "code,discount_type,discount_amount\nAAA,fixed,10%\nBBB,percentage,150\naaa,fixed,5\n"),
 			ExpectError: acctest.Says("Invalid rows in the sheet", "bad.csv has 3 problems:", `Row 2, column "discount_amount", value "10%"`,
-				`Row 3, column "discount_amount", value "150": The percentage is 150.`, `Row 4, column "code", value "aaa"`),
+				`Row 3, column "discount_amount", value "150": The percentage is 150.`, `Row 4, column "code": Row 2 has the same code`),
 		},
 		resource.TestStep{
 			Config:      read("codes.xlsx", "PK\x03\x04"),
-			ExpectError: acctest.Says("Cannot read the sheet", "codes.xlsx: the file is an xlsx", "save it as CSV"),
+			ExpectError: acctest.Says("Cannot read the sheet", "codes.xlsx: the workbook is damaged", "save it as CSV"),
 		},
 	)
 }

@@ -1,0 +1,7 @@
+data "promo_code_list" "printed" {
+  path = "${path.module}/vouchers.csv"
+}
+
+output "vouchers" {
+  value = data.promo_code_list.printed.quantity
+}

@@ -1,0 +1,85 @@
+package sheet
+
+import (
+	"regexp"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+// codeName matches the squashed names of a column of codes, in English, German and Finnish.
+var codeName = regexp.MustCompile(`^(promo|promotion|promotional|discount|coupon|voucher|gift|giftcard|access|offer|campaign|partner|unique|redemption|` +
+	`gutschein|rabatt|aktions|alennus|kampanja|etu|kuponki|tarjous|lahjakortti)?(codes?|koodit?)$|^(coupons?|vouchers?|gutscheine?|kuponki|kupongit)$`)
+
+func isCodeName(name string) bool { return codeName.MatchString(squash(name)) }
+
+// hints match squashed names loosely. They only word a message, and never decide what is read. The first match wins.
+var hints = []struct {
+	field   promo.Field
+	pattern *regexp.Regexp
+}{
+	// These count or date what has happened, and are no terms.
+	{"", regexp.MustCompile(`^times|used|redeemed|^(usage|redemptions?)count$|created|updated|modified|^exclu|^combines`)},
+	{promo.FieldCode, codeName},
+	{promo.FieldMaxPerCustomer, regexp.MustCompile(`(per|pro|je)(customer|user|person|email|buyer|kunde|asiakas)|asiakaskoht`)},
+	{promo.FieldFirstPurchaseOnly, regexp.MustCompile(`first(time|purchase|order)|newcustomer|neukunde`)},
+	{promo.FieldMinimumAmount, regexp.MustCompile(`^min(imum)?(amount|order|purchase|spend|subtotal|cart)|mindest|vähimmäis`)},
+	{promo.FieldDurationInMonths, regexp.MustCompile(`months`)},
+	{promo.FieldUsageLimit, regexp.MustCompile(`uses|usage|limit|redemptions|quantity|capacity|singleuse|anzahl|einlösungen|käyttöker|käyttöraj|kpl`)},
+	{promo.FieldStartsAt, regexp.MustCompile(`start|begin|from(date|utc)?$|^(gültig|gueltig)?(ab|von)$|alkaa|alkaen|^alku|alkamis`)},
+	{promo.FieldExpiresAt, regexp.MustCompile(`expir|until|^end(s|ing|e)?(dat|tim|utc|$)|^(available|date)?to(date)?$|dateend|lastday|bis$|ablauf|päätty|asti$|^loppu|vanhenee|voimassa`)},
+	{promo.FieldActive, regexp.MustCompile(`status|^state$|^valid$|published|^live$|^tila$|aktiivinen|käytössä`)},
+	{promo.FieldCurrency, regexp.MustCompile(`currency|währung|waehrung|valuutta`)},
+	{promo.FieldEventID, regexp.MustCompile(`^event|veranstaltung|tapahtuma`)},
+	{promo.FieldPromoterID, regexp.MustCompile(`^promoter`)},
+	{promo.FieldProductIDs, regexp.MustCompile(`^products?$|^produkte?$|^tuot(e|teet)$`)},
+	{promo.FieldPlanIDs, regexp.MustCompile(`^plans?$`)},
+	{promo.FieldDiscountType, regexp.MustCompile(`^(value|discount|coupon|amount)?type$|^price(effect|mode)$|^(rabatt)?(art|typ)$|tyyppi$`)},
+	{promo.FieldDiscountAmount, regexp.MustCompile(`^(discount|coupon)?(value|amount|percent(age)?)?(off)?(%|\p{Sc}|eur|usd|gbp)?$|^(rabatt|wert|betrag|alennus|arvo)`)},
+}
+
+// guess returns the term that a header seems to mean, on any platform.
+func guess(name string) promo.Field {
+	if squash(name) == "" {
+		return ""
+	}
+	if field, _ := termNamed(name); field != "" {
+		return field
+	}
+	if field := synonym(name); field != "" {
+		return field
+	}
+	for _, hint := range hints {
+		if hint.pattern.MatchString(squash(name)) {
+			return hint.field
+		}
+	}
+	return nearMiss(name, Columns)
+}
+
+// guessColumns returns a value for columns to start from. It keeps the entries that already fit.
+func guessColumns(rec record, o Options) map[promo.Field]string {
+	h, guessed := findColumns(rec, o), map[promo.Field]string{}
+	for field, columns := range h.terms {
+		guessed[field] = columns[0].name
+		if len(columns) > 1 {
+			guessed[field] = o.Columns[field]
+		}
+	}
+	for index, name := range rec.cells {
+		field := guess(name)
+		switch earlier := guessed[field]; {
+		case h.termAt(index) != "" || h.has(field) || !o.Platform.Terms.Has(field):
+		case earlier == "":
+			guessed[field] = name
+		case field == promo.FieldDiscountAmount && (unitOfName(earlier) == percent) != (unitOfName(name) == percent):
+			guessed[field] = earlier + eitherColumn + name
+		}
+	}
+	// Where no column is called a code, shops put the text under one of these.
+	for _, name := range []string{"post_title", "id", "name", "title"} {
+		if index := rec.find(name); index >= 0 && guessed[promo.FieldCode] == "" {
+			guessed[promo.FieldCode] = rec.cells[index]
+		}
+	}
+	return guessed
+}

@@ -1,0 +1,117 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+const useCodeList = "To read a list of codes without terms, for a batch, use the promo_code_list data source"
+
+// noHeader explains why no row is the header. It quotes only rows that cannot hold a code's text.
+func (o Options) noHeader(p page) error {
+	top := p.likelyTop()
+	header, found := likelyHeader(p)
+	if !found {
+		if !slices.ContainsFunc(top, func(rec record) bool { return len(rec.filled()) > 1 }) {
+			return errors.New("the file has one column, and a sheet needs a code and a discount_amount in each row. " + useCodeList)
+		}
+		return fmt.Errorf("the file has no header: row %d holds values. Above the codes, add a row that names the columns. "+
+			"code and discount_amount are needed, out of: %s. %s", top[0].row, o.Platform.Terms, useCodeList)
+	}
+	if len(header.cells) > MaxColumns {
+		return errTooWide
+	}
+
+	var text strings.Builder
+	text.WriteString("the header was not found")
+	if p.name != "" {
+		text.WriteString(" in the worksheet " + quote(p.name))
+	}
+	if first := top[0]; first.row != header.row && !holdsValues(first) {
+		fmt.Fprintf(&text, ". Row %d is %s", first.row, quoteRow(first))
+	}
+	fmt.Fprintf(&text, ". Row %d is %s, and has ", header.row, quoteRow(header))
+	var lacks []string
+	for _, field := range o.lacking(findColumns(header, o)) {
+		lack := fmt.Sprintf("no %s column", field)
+		if entry, mapped := o.Columns[field]; mapped {
+			lack += " named " + quote(entry)
+		}
+		lacks = append(lacks, lack)
+	}
+	fmt.Fprintf(&text, "%s. Rename the columns, or map them with columns. This is a guess to start from:\n\n%s\n"+
+		"Check every line: a column in extra_columns limits no code. %s", strings.Join(lacks, " and "), o.columnsBlock(header), useCodeList)
+	return errors.New(text.String())
+}
+
+// likelyHeader returns the widest row of names that comes before the values.
+func likelyHeader(p page) (header record, found bool) {
+	for i, rec := range p.likelyTop() {
+		switch cells := rec.filled(); {
+		case len(cells) < 2:
+		case holdsValues(rec):
+			if found {
+				return header, true
+			}
+		case len(cells) > len(header.filled()) && (i == 0 || slices.ContainsFunc(cells, isTermLike)):
+			header, found = rec, true
+		}
+	}
+	return header, found
+}
+
+func isTermLike(name string) bool { return guess(name) != "" && digitsOf(name) == "" }
+
+// holdsValues reports whether a row is data rather than a title or a header.
+func holdsValues(rec record) bool {
+	cells := rec.filled()
+	if len(cells) == 1 {
+		return isOneWord(cells[0])
+	}
+	isFigure := func(text string) bool { _, found := figure(text); return found }
+	return slices.ContainsFunc(cells, isFigure) || slices.ContainsFunc(cells, looksLikeCode) && !slices.ContainsFunc(cells, isTermLike)
+}
+
+// quoteRow writes a row of names as the file has it.
+func quoteRow(rec record) string {
+	separator := ","
+	if rec.separator != 0 {
+		separator = string(rune(rec.separator))
+	}
+	return quoteUpTo(strings.Join(rec.cells, separator), 10*maxShown)
+}
+
+// columnsBlock writes columns and extra_columns for a header, in HCL. Terraform does not wrap indented lines.
+func (o Options) columnsBlock(header record) string {
+	guessed := guessColumns(header, o)
+	var fields promo.Fields
+	var used []string
+	width := 0
+	for _, field := range Columns.Among(o.Platform.Terms...) {
+		if guessed[field] != "" || field == promo.FieldCode || field == promo.FieldDiscountAmount {
+			fields = append(fields, field)
+			used = append(used, HeaderNames(field, guessed[field])...)
+			width = max(width, len(field))
+		}
+	}
+	var block strings.Builder
+	block.WriteString("  columns = {\n")
+	for _, field := range fields {
+		fmt.Fprintf(&block, "    %-*s = %s\n", width, field, hclString(guessed[field]))
+	}
+	block.WriteString("  }\n")
+	var extra []string
+	for _, name := range header.filled() {
+		if !slices.Contains(used, name) {
+			extra = append(extra, hclString(name))
+		}
+	}
+	if len(extra) > 0 {
+		fmt.Fprintf(&block, "  extra_columns = [%s]\n", strings.Join(extra, ", "))
+	}
+	return block.String()
+}

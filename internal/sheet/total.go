@@ -1,0 +1,129 @@
+package sheet
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+var (
+	totalWord = regexp.MustCompile(`^(?i)((grand|sub)[ -]?)?(totals?|total[et]|totaal|sums?|summa|somme|(gesamt|zwischen|end)?summe|` +
+		`(ins)?gesamt|gesamt(betrag|ergebnis)|(kaikki )?yhteens[äa]|yht|(loppu|kokonais|väli)summa)[ .:]*$`)
+
+	errSums = errors.New("this is a row of sums, which would become a live code: it has a word for total, and the other rows add up to it. Remove the row")
+)
+
+// sums holds, for each column of some rows, the sum of the figures and how many they are.
+type sums struct {
+	rows    int
+	figures map[int]int
+	totals  map[int]decimal.Decimal
+}
+
+func newSums() *sums { return &sums{figures: map[int]int{}, totals: map[int]decimal.Decimal{}} }
+
+func (s *sums) add(figures map[int]decimal.Decimal) {
+	s.rows++
+	for index, value := range figures {
+		s.figures[index]++
+		s.totals[index] = s.totals[index].Add(value)
+	}
+}
+
+// match reports whether a row's figures are these sums. One that adds up is enough, as others may be averages.
+// But one equal to a single figure is too common, so then all have to match.
+func (s *sums) match(figures map[int]decimal.Decimal) bool {
+	matches := 0
+	for index, value := range figures {
+		isSum := value.Equal(s.totals[index])
+		isCount := s.figures[index] == 0 && value.Equal(decimal.NewFromInt(int64(s.rows)))
+		if isSum && s.figures[index] > 1 {
+			return true
+		}
+		if isSum || isCount {
+			matches++
+		}
+	}
+	return matches > 0 && matches == len(figures)
+}
+
+// withoutSums takes the rows of sums out of the body, with a problem for each.
+func (h *header) withoutSums(body []record, warnings *warningList) ([]record, Problems) {
+	if !slices.ContainsFunc(body, h.saysTotal) {
+		return body, nil
+	}
+	var kept []record
+	var problems Problems
+	all, sinceSubtotal, afterFirst := newSums(), newSums(), newSums()
+	for i, rec := range body {
+		figures := h.figures(rec, i+1)
+		if h.saysTotal(rec) && (all.match(figures) || sinceSubtotal.match(figures)) {
+			problems.add(rec.row, "", errSums)
+			sinceSubtotal = newSums()
+			continue
+		}
+		kept = append(kept, rec)
+		all.add(figures)
+		sinceSubtotal.add(figures)
+		if i > 0 {
+			afterFirst.add(figures)
+		}
+	}
+	if first := body[0]; h.saysTotal(first) && afterFirst.match(h.figures(first, 1)) {
+		problems.add(first.row, "", errSums)
+		kept = kept[1:]
+	}
+	// Sums that were typed in go stale. People write a code in upper case, and a label with a capital.
+	last := h.cellOf(body[len(body)-1], promo.FieldCode)
+	if totalWord.MatchString(last.shown) && last.shown != strings.ToUpper(last.shown) {
+		warnings.addRow(last.row, last.name, Warning{"The last row may hold sums",
+			"Its code is a word for total, though the figures do not add up. Remove the row or, if it is a code, write it in upper case."})
+	}
+	return kept, problems
+}
+
+func (h *header) saysTotal(rec record) bool {
+	if code := h.value(rec, promo.FieldCode); code != "" {
+		return totalWord.MatchString(code)
+	}
+	return slices.ContainsFunc(rec.cells, totalWord.MatchString)
+}
+
+// figures returns a row's numbers by column, without zeros, ids and the row's own position.
+func (h *header) figures(rec record, position int) map[int]decimal.Decimal {
+	figures := map[int]decimal.Decimal{}
+	for index := range rec.cells {
+		value, found := figure(rec.value(index))
+		if !found || value.IsZero() {
+			continue
+		}
+		switch h.termAt(index) {
+		case promo.FieldDiscountAmount, promo.FieldMinimumAmount, promo.FieldUsageLimit, promo.FieldMaxPerCustomer:
+			figures[index] = value
+		case "":
+			if !h.numbersRows(index) || !value.Equal(decimal.NewFromInt(int64(position))) {
+				figures[index] = value
+			}
+		default:
+		}
+	}
+	return figures
+}
+
+func (h *header) numbersRows(index int) bool {
+	return slices.Contains([]string{"", "no", "nr", "nro", "id", "row"}, squash(h.cell(index)))
+}
+
+// figure reads any amount or count, without its sign and unit.
+func figure(text string) (decimal.Decimal, bool) {
+	if eitherWay.MatchString(text) {
+		text = digitsOf(text)
+	}
+	a, err := parseAmount(withoutMinus(text))
+	return a.value, err == nil
+}

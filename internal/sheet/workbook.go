@@ -1,0 +1,191 @@
+package sheet
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io/fs"
+	"iter"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/unicode/norm"
+)
+
+const zipMagic = "PK\x03\x04"
+
+var errDamaged = errors.New("the workbook is damaged or cut off. " + saveAsCSV)
+
+// workbook is an open xlsx file. excelize gives the text that each cell shows. Its stream of rows tells neither
+// a date from a number nor a damaged sheet from a short one, so scanWorksheet reads that from the archive.
+type workbook struct {
+	file     *excelize.File
+	archive  *zip.Reader
+	date1904 bool
+	// kinds holds the kind of number format of each style.
+	kinds []formatKind
+}
+
+// readWorkbook returns the worksheet with a name, or all if that is empty.
+func readWorkbook(data []byte, worksheet string) (pages []page, err error) {
+	// excelize trusts the indexes in a file, and a panic would take the whole provider down.
+	defer func() {
+		if recover() != nil {
+			pages, err = nil, errDamaged
+		}
+	}()
+	w, err := openWorkbook(data)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, w.file.Close()) }()
+
+	parts, err := w.parts()
+	if err != nil {
+		return nil, errDamaged
+	}
+	for _, s := range w.file.WorkBook.Sheets.Sheet {
+		if worksheet != "" && !strings.EqualFold(trim(norm.NFC.String(s.Name)), trim(worksheet)) {
+			continue
+		}
+		p, err := w.readPage(s.Name, parts[s.ID])
+		if err != nil {
+			return nil, fmt.Errorf("in the worksheet %s, %w", quote(s.Name), err)
+		}
+		pages = append(pages, p)
+	}
+	switch {
+	case worksheet == "":
+	case len(pages) == 0:
+		return nil, fmt.Errorf("the workbook has no worksheet %s. Set worksheet to one of: %s", quote(worksheet), quoteAll(w.file.GetSheetList()))
+	case pages[0].empty():
+		return nil, fmt.Errorf("the worksheet %s is empty. Set worksheet to one that holds codes", quote(worksheet))
+	}
+	return pages, nil
+}
+
+func openWorkbook(data []byte) (*workbook, error) {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, errDamaged
+	}
+	if _, err := fs.Stat(archive, "xl/workbook.xml"); err != nil {
+		return nil, errors.New("the file is an ods, xlsb or Numbers workbook, or another archive, and not CSV or xlsx. " + saveAsCSV)
+	}
+	// Package zip refuses an entry that is longer than it says.
+	left := uint64(MaxBytes)
+	for _, entry := range archive.File {
+		if entry.UncompressedSize64 > left {
+			return nil, fmt.Errorf("the workbook is larger than %d MiB once it is unpacked. Remove what is not needed, or save the worksheet as CSV", MaxBytes>>20)
+		}
+		left -= entry.UncompressedSize64
+	}
+	// With equal limits, excelize writes no codes to temporary files.
+	file, err := excelize.OpenReader(bytes.NewReader(data),
+		excelize.Options{UnzipSizeLimit: MaxBytes, UnzipXMLSizeLimit: MaxBytes, ShortDatePattern: "yyyy-mm-dd"})
+	if err != nil {
+		return nil, errDamaged
+	}
+	properties, err := file.GetWorkbookProps()
+	if err != nil {
+		return nil, errDamaged
+	}
+	return &workbook{file: file, archive: archive, date1904: properties.Date1904 != nil && *properties.Date1904, kinds: formatKinds(file)}, nil
+}
+
+// parts returns the names in the archive that the workbook's relationship ids stand for.
+func (w *workbook) parts() (map[string]string, error) {
+	data, err := fs.ReadFile(w.archive, "xl/_rels/workbook.xml.rels")
+	if err != nil {
+		return nil, err
+	}
+	var list struct {
+		Relationship []struct {
+			ID     string `xml:"Id,attr"`
+			Target string `xml:"Target,attr"`
+		}
+	}
+	if err := xml.Unmarshal(data, &list); err != nil {
+		return nil, err
+	}
+	parts := map[string]string{}
+	for _, r := range list.Relationship {
+		name, absolute := strings.CutPrefix(r.Target, "/")
+		if !absolute {
+			name = path.Join("xl", name)
+		}
+		parts[r.ID] = name
+	}
+	return parts, nil
+}
+
+func (w *workbook) readPage(name, part string) (page, error) {
+	data, err := fs.ReadFile(w.archive, part)
+	if err != nil {
+		return page{}, errDamaged
+	}
+	stored, merges, err := scanWorksheet(data)
+	if err != nil {
+		return page{}, err
+	}
+	rows, err := w.readRows(name, stored)
+	if err != nil {
+		return page{}, errDamaged
+	}
+	return page{name: name, separators: []byte{0}, merges: merges, rows: func(byte) iter.Seq[record] { return slices.Values(rows) }}, nil
+}
+
+func (w *workbook) readRows(name string, stored []storedRow) ([]record, error) {
+	if len(stored) == 0 {
+		return nil, nil // a chart has no rows to ask for
+	}
+	stream, err := w.file.Rows(name)
+	if err != nil {
+		return nil, err
+	}
+	rows := make([]record, 0, len(stored))
+	for number := 1; len(stored) > 0; number++ {
+		if !stream.Next() {
+			return nil, errDamaged
+		}
+		if stored[0].number != number {
+			continue
+		}
+		shown, err := stream.Columns()
+		if err != nil {
+			return nil, err
+		}
+		rec, err := w.record(stored[0], shown)
+		if err != nil {
+			return nil, err
+		}
+		if len(rec.cells) > 0 {
+			rows = append(rows, rec)
+		}
+		stored = stored[1:]
+	}
+	return rows, stream.Close()
+}
+
+func (w *workbook) record(row storedRow, shown []string) (record, error) {
+	// No cell of a worksheet can slip into the next column, so all rows count as equally wide.
+	rec := record{row: row.number, width: MaxColumns, hidden: row.hidden}
+	for _, c := range row.cells {
+		text := ""
+		if c.index < len(shown) {
+			text = trim(norm.NFC.String(lineEnds.Replace(shown[c.index])))
+		}
+		text, format, err := w.interpret(c, text)
+		if err != nil {
+			return record{}, err
+		}
+		if text != "" || format.unsaved {
+			rec.put(c.index, text, format)
+		}
+	}
+	return rec, nil
+}
