@@ -36,7 +36,7 @@ func run(ctx context.Context) (err error) {
 	}
 	fmt.Printf("%s/%s, %d cores, %s a request. A plan's time is the median of %d.\n\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), latency, repeats)
 	fmt.Println("| Work | Time | Requests | Provider memory | CLI memory | Target |\n|---|--:|--:|--:|--:|---|")
-	for _, scenario := range []func(context.Context){b.singleCodes, b.batches, b.rateLimits, b.stripeRefreshes, b.reports} {
+	for _, scenario := range []func(context.Context){b.singleCodes, b.batches, b.rateLimits, b.stripeRefreshes, b.reports, b.codeLists} {
 		scenario(ctx)
 	}
 	if b.err == nil {
