@@ -22,7 +22,7 @@ var (
 	errTooLarge = fmt.Errorf("the file is larger than %d MiB. Split it, or remove columns that are not needed", MaxBytes>>20)
 	errTooLong  = fmt.Errorf("the file has more than %d rows. Split it", MaxRows)
 	errTooWide  = fmt.Errorf("the file has more than %d columns. Remove those that are not needed", MaxColumns)
-	errEmpty    = errors.New("the file is empty. Write a header, and one row for each code")
+	errEmpty    = errors.New("the file is empty. Write one row for each code")
 )
 
 // ReadFile returns the bytes of a file. It does not read one that is too large.

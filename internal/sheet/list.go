@@ -118,7 +118,8 @@ func (o ListOptions) lostRows(h *header, t table) Problems {
 	var problems Problems
 	for _, rec := range t.title {
 		text := h.value(rec, promo.FieldCode)
-		sameShape := len(h.filled()) == 1 || len(rec.filled()) > 1 && !isTermLike(text)
+		// A title, or a row that names groups of columns, has fewer cells than the header.
+		sameShape := len(rec.filled()) >= len(h.filled())
 		if o.CheckText(text) == nil && (sameShape || looksLikeCode(text)) {
 			problems.add(rec.row, "", errAboveHeader(h.row))
 		}

@@ -26,7 +26,7 @@ func TestLists(t *testing.T) {
 		"A1\nB2", "a1\r\n\r\n b2 \r\n", "\ufeffA1\nB2\n", "\xff\xfeA\x001\x00\n\x00B\x002\x00", "\"A1\"\n\"B2\"", "A1;\nB2;", ",A1\n,B2", "A1,B2",
 		"code\nA1\nB2", "CODE\nA1\nB2", "Voucher code\nA1\nB2", "PROMO_CODE\nA1\nB2", "Voucher\nA1\nB2", "Alennuskoodi\nA1\nB2",
 		"Printed in May\n\nCode\nA1\nB2", "Name;Gutscheincode\nKim, Jo;A1\nVoucher;B2", "Voucher,Code\nx,A1\ny,B2",
-		"Vouchers\nCode,Owner\nA1,x\nB2,y", "code;\nA1;\nB2;",
+		"Vouchers\nCode,Owner\nA1,x\nB2,y", "code;\nA1;\nB2;", "Details,,Values\nCode,Owner,Uses\nA1,x,1\nB2,y,1",
 	} {
 		wantList(t, text, "", "A1 B2")
 	}
@@ -63,6 +63,7 @@ func TestListsThatAreRefused(t *testing.T) {
 		{"code,uses\nA1,10\nB2,20\nTotal,30", "", "Row 4: This is a row of sums"},
 		{"code,note\nA1,\"x\nB2,y\"", "", "the codes between would be lost"},
 		{"A1,x\ncode,note\nB2,y", "", "Row 1: This looks like a code, but stands above the header"},
+		{"summer,x\ncode,note\nB2,y", "", "Row 1: This looks like a code, but stands above the header"},
 		{"A1\nSerial\nB2", "Serial", "Row 1: This looks like a code, but stands above the header"},
 		{"code,note\nA1,x", "Serial", `Row 1 is "code,note". Set column to one of these`},
 		{"A1\nB2", "code", "for a list without a header, remove it"},

@@ -36,8 +36,8 @@ func (s *sums) add(figures map[int]decimal.Decimal) {
 }
 
 // match reports whether a row's figures are these sums. One that adds up is enough, as others may be averages.
-// But one equal to a single figure is too common, so then all have to match.
-func (s *sums) match(figures map[int]decimal.Decimal) bool {
+// But one equal to a single figure is too common, so then all have to match, and there must be at least so many.
+func (s *sums) match(figures map[int]decimal.Decimal, atLeast int) bool {
 	matches := 0
 	for index, value := range figures {
 		isSum := value.Equal(s.totals[index])
@@ -49,7 +49,7 @@ func (s *sums) match(figures map[int]decimal.Decimal) bool {
 			matches++
 		}
 	}
-	return matches > 0 && matches == len(figures)
+	return matches >= atLeast && matches == len(figures)
 }
 
 // withoutSums takes the rows of sums out of the body, with a problem for each.
@@ -62,7 +62,7 @@ func (h *header) withoutSums(body []record, warnings *warningList) ([]record, Pr
 	all, sinceSubtotal, afterFirst := newSums(), newSums(), newSums()
 	for i, rec := range body {
 		figures := h.figures(rec, i+1)
-		if h.saysTotal(rec) && (all.match(figures) || sinceSubtotal.match(figures)) {
+		if h.saysTotal(rec) && (all.match(figures, h.proofNeeded(rec)) || sinceSubtotal.match(figures, h.proofNeeded(rec))) {
 			problems.add(rec.row, "", errSums)
 			sinceSubtotal = newSums()
 			continue
@@ -74,7 +74,7 @@ func (h *header) withoutSums(body []record, warnings *warningList) ([]record, Pr
 			afterFirst.add(figures)
 		}
 	}
-	if first := body[0]; h.saysTotal(first) && afterFirst.match(h.figures(first, 1)) {
+	if first := body[0]; h.saysTotal(first) && afterFirst.match(h.figures(first, 1), h.proofNeeded(first)) {
 		problems.add(first.row, "", errSums)
 		kept = kept[1:]
 	}
@@ -85,6 +85,14 @@ func (h *header) withoutSums(body []record, warnings *warningList) ([]record, Pr
 			"Its code is a word for total, though the figures do not add up. Remove the row or, if it is a code, write it in upper case."})
 	}
 	return kept, problems
+}
+
+// proofNeeded is how many figures must match. A word in upper case is more likely a code, and a second code often has the first one's discount.
+func (h *header) proofNeeded(rec record) int {
+	if h.has(promo.FieldDiscountAmount) && looksLikeCode(h.value(rec, promo.FieldCode)) {
+		return 2
+	}
+	return 1
 }
 
 func (h *header) saysTotal(rec record) bool {

@@ -35,5 +35,6 @@ func TestACodeThatSaysTotalIsStillACode(t *testing.T) {
 		}
 		wantWarnings(t, result.Warnings)
 	}
+	wantWarnings(t, mustRead(t, totalsHeader+"SPRING,10%\nTOTAL,10%", inZone(t, "")).Warnings)
 	wantWarnings(t, mustRead(t, totalsHeader+"FIVE,5 €,10\nTEN,10 €,20\nTotal,12 €,25", inZone(t, "")).Warnings, "The last row may hold sums: Row 4")
 }

@@ -23,7 +23,7 @@ func fileDiagnostics(noun, file string, warnings []sheet.Warning, err error) dia
 	if problems, ok := errors.AsType[sheet.Problems](err); ok {
 		// One error holds all rows, since Terraform repeats the block's source with each.
 		// It wraps long lines, so only an empty one shows where a problem ends.
-		list := strings.ReplaceAll(problems.Error(), "\n", "\n\n")
+		list := strings.ReplaceAll(strings.TrimSuffix(err.Error(), ".")+".", "\n", "\n\n")
 		findings.Errorf(fieldPath, "Invalid rows in the "+noun, "%s has %s:\n\n%s", file, promo.Plural(int64(len(problems)), "problem"), list)
 	} else if err != nil {
 		findings.Errorf(fieldPath, "Cannot read the "+noun, "%s: %s.", file, err)

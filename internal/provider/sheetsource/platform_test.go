@@ -21,7 +21,8 @@ func TestAColumnCanHoldEveryTermOfEveryPlatform(t *testing.T) {
 
 func TestThePlatformPicksTheRules(t *testing.T) {
 	const text = "code,discount_amount\nHALF,12.5%\nHI,10%"
-	readSheet(t, text, settings{}).fails("Row 2", "Write a whole number", "Row 3", "Write 3 to 32 characters")
+	readSheet(t, text, settings{}).fails("Row 2", "Write a whole number", "Row 3", "Write 3 to 32 characters",
+		"These rules are those of Usetix. If the codes are for another shop, set platform.")
 	for _, platform := range []string{"stripe", "commet", "any"} {
 		readSheet(t, text, settings{platform: platform}).has(map[string]string{
 			"HALF": "discount_amount=12.5 discount_type=percentage", "HI": "discount_amount=10 discount_type=percentage",

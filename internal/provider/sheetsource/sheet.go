@@ -3,6 +3,8 @@ package sheetsource
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
@@ -46,6 +48,9 @@ func (s *sheetSource) Read(_ context.Context, req datasource.ReadRequest, resp *
 	if err == nil {
 		result, err = sheet.Parse(data, options)
 	}
+	if _, inRows := errors.AsType[sheet.Problems](err); inRows && !config.Has(fieldPlatform) && s.fitsAnyPlatform(data, options) {
+		err = fmt.Errorf("%w\nThese rules are those of %s. If the codes are for another shop, set platform", err, options.Platform.Title)
+	}
 	if len(result.Rows) == 0 && err == nil {
 		result.Warnings = append(result.Warnings, sheet.Warning{Summary: "The sheet has no codes",
 			Detail: "It has a header and no rows, so a for_each over it destroys every code that it made. If that is not meant, restore the rows."})
@@ -57,6 +62,12 @@ func (s *sheetSource) Read(_ context.Context, req datasource.ReadRequest, resp *
 	// State.Set would walk every row by reflection.
 	config[fieldCodes] = codesValue(result.Rows, options.Platform.Terms)
 	resp.State.Raw = config.Value(req.Config.Raw.Type())
+}
+
+func (s *sheetSource) fitsAnyPlatform(data []byte, options sheet.Options) bool {
+	options.Platform = anyPlatform(s.platforms)
+	_, err := sheet.Parse(data, options)
+	return err == nil
 }
 
 // codesValue leaves the terms that the platform lacks null.
