@@ -24,8 +24,8 @@ func TestValidateNamesTheKeyThatWasMeant(t *testing.T) {
 	for _, c := range []struct{ body, title, detail string }{
 		{`policy = { max_percent = 30 }`, "Unknown key in policy", `The key "max_percent" is not known. Write "max_percentage"`},
 		{`policy = tomap({ requireExpiry = true })`, "Unknown key in policy", `Write "require_expiry"`},
-		{`policy = { max_amount = var.rules.max_precentage }`, "Unknown key in policy", `Write "max_fixed_amount"`},
-		{`policy = var.rules`, "Unknown key in policy", `The key "max_precentage" is not known. Write "max_percentage"`},
+		{`policy = { max_amount = var.rules.max_percetage }`, "Unknown key in policy", `Write "max_fixed_amount"`},
+		{`policy = var.rules`, "Unknown key in policy", `The key "max_percetage" is not known. Write "max_percentage"`},
 		{`policy = [{ max_percentage = 30 }]`, "Invalid policy", "This is not an object"},
 		{`policy = { max_percentage = "30%" }`, "Invalid policy.max_percentage", "This is not a number"},
 		{`policy = { require_expiry = "yes" }`, "Invalid policy.require_expiry", "This is not a bool"},
@@ -40,7 +40,7 @@ func TestValidateNamesTheKeyThatWasMeant(t *testing.T) {
 	} {
 		bodies, says = append(bodies, c.body), append(says, c.title, c.detail)
 	}
-	w := acctest.New(t).Workspace(`variable "rules" { type = object({ max_precentage = number }) }` + "\n" +
+	w := acctest.New(t).Workspace(`variable "rules" { type = object({ max_percetage = number }) }` + "\n" +
 		aliases(`data "promo_codes" "ALIAS" { provider = promo.ALIAS }`, bodies...))
 	w.Run("validate").Fails(says...).Omits("hush-hush")
 }
