@@ -26,7 +26,7 @@ func (c *Core) ApplyPlan(plan *Plan) error {
 	return c.with(func(p *process) error {
 		for _, in := range slices.Backward(slices.Clone(c.State)) {
 			if action := plan.Actions[in.Name]; action == Destroy || action == Replace {
-				if err := c.destroy(p, in); err != nil {
+				if err := c.destroy(p, in, plan.private[in.Name]); err != nil {
 					return err
 				}
 			}
@@ -42,11 +42,8 @@ func (c *Core) ApplyPlan(plan *Plan) error {
 	})
 }
 
-func (c *Core) destroy(p *process, in *Instance) error {
-	schema, private := p.schemas.ResourceSchemas[in.Type], in.Private
-	if in.Tainted {
-		private = nil // Terraform has none to give for the first half of a tainted resource's replacement.
-	}
+func (c *Core) destroy(p *process, in *Instance, private []byte) error {
+	schema := p.schemas.ResourceSchemas[in.Type]
 	resp, err := p.ApplyResourceChange(p.ctx, &tfprotov6.ApplyResourceChangeRequest{
 		TypeName: in.Type, PriorState: c.encode(schema, in.Values), PlannedState: c.encode(schema, nil), Config: c.encode(schema, nil), PlannedPrivate: private,
 	})
@@ -63,7 +60,7 @@ func (c *Core) write(p *process, r Resource, planned values.Object) error {
 	if err != nil {
 		return err
 	}
-	c.agree(r.Name, "the plan during apply", planned, final.values)
+	c.checkConsistent(r.Name, "the plan during apply", planned, final.values)
 
 	creates := in == nil
 	if creates {
@@ -80,7 +77,7 @@ func (c *Core) write(p *process, r Resource, planned values.Object) error {
 		return err
 	}
 	if err == nil {
-		c.agree(r.Name, "the apply", final.values, result)
+		c.checkConsistent(r.Name, "the apply", final.values, result)
 	}
 	if !result.Known(result.Fields()...) {
 		c.t.Fatalf("%s: the apply left a value unknown: %v", r.Name, result)

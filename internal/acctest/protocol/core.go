@@ -74,11 +74,11 @@ func (c *Core) KillAt(n int) { c.at(n, func(p *process) { p.stop(ErrKilled) }) }
 // InterruptAt is Ctrl-C as the nth request from now arrives.
 func (c *Core) InterruptAt(n int) { c.at(n, func(p *process) { p.cancel(nil) }) }
 
-func (c *Core) at(n int, strike func(*process)) {
+func (c *Core) at(n int, stop func(*process)) {
 	var seen atomic.Int64
 	c.OnRequest(func(mock.Request) {
 		if seen.Add(1) == int64(n) {
-			strike(c.running.Load())
+			stop(c.running.Load())
 		}
 	})
 }
@@ -162,8 +162,8 @@ func (c *Core) must(err error) {
 	}
 }
 
-// agree fails the test if a later step contradicts what an earlier one knew.
-func (c *Core) agree(name, step string, earlier, later values.Object) {
+// checkConsistent fails the test if a later step contradicts what an earlier one knew.
+func (c *Core) checkConsistent(name, step string, earlier, later values.Object) {
 	var errs []error
 	for _, field := range earlier.Fields() {
 		if earlier.Known(field) && !earlier[field].Equal(later[field]) {

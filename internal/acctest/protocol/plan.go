@@ -31,12 +31,14 @@ type Plan struct {
 	config  []Resource
 	state   []*Instance
 	planned map[string]values.Object
+	// private is what the last plan call for each resource returned. Terraform hands it to the destroy.
+	private map[string][]byte
 }
 
 // Plan refreshes a copy of the state and plans config against it.
 func (c *Core) Plan(config ...Resource) (*Plan, error) {
 	c.Warnings = nil
-	plan := &Plan{Actions: map[string]Action{}, config: config, planned: map[string]values.Object{}}
+	plan := &Plan{Actions: map[string]Action{}, config: config, planned: map[string]values.Object{}, private: map[string][]byte{}}
 	return plan, c.with(func(p *process) error {
 		priors := map[string]*Instance{}
 		for _, in := range c.State {
@@ -45,7 +47,8 @@ func (c *Core) Plan(config ...Resource) (*Plan, error) {
 				return err
 			}
 			if read != nil {
-				priors[in.Name], plan.state = read, append(plan.state, read)
+				priors[in.Name] = read
+				plan.state = append(plan.state, read)
 			}
 		}
 		for _, r := range config {
@@ -56,9 +59,11 @@ func (c *Core) Plan(config ...Resource) (*Plan, error) {
 		}
 		for _, name := range slices.Sorted(maps.Keys(priors)) {
 			plan.Actions[name] = Destroy
-			if _, err := c.propose(p, priors[name].Type, name, nil, priors[name]); err != nil {
+			proposal, err := c.propose(p, priors[name].Type, name, nil, priors[name])
+			if err != nil {
 				return err
 			}
+			plan.private[name] = proposal.private
 		}
 		return nil
 	})
@@ -102,14 +107,16 @@ func (c *Core) planResource(p *process, plan *Plan, r Resource, prior *Instance)
 	proposal, err := c.propose(p, r.Type, r.Name, config, prior)
 	if err == nil && proposal.replaces {
 		action = Replace
-		warnings := c.Warnings // Terraform drops those of the second half.
-		proposal, err = c.propose(p, r.Type, r.Name, config, nil)
+		// The second call looks like a create, but has the private state. Terraform drops its warnings.
+		warnings := c.Warnings
+		proposal, err = c.propose(p, r.Type, r.Name, config, &Instance{Private: proposal.private})
 		c.Warnings = warnings
 	}
 	if err != nil {
 		return err
 	}
 	plan.planned[r.Name] = proposal.values
+	plan.private[r.Name] = proposal.private
 	if action != Update || !maps.EqualFunc(proposal.values, prior.Values, tftypes.Value.Equal) {
 		plan.Actions[r.Name] = action
 	}
@@ -154,7 +161,7 @@ func (c *Core) propose(p *process, typeName, name string, config values.Object, 
 	})
 	c.must(err)
 	if err := c.diagnose(p, name, resp.Diagnostics); err != nil || config == nil {
-		return proposal{}, err
+		return proposal{private: resp.PlannedPrivate}, err
 	}
 	planned := c.decode(schema.ValueType(), resp.PlannedState)
 	for _, a := range schema.Block.Attributes {

@@ -1,4 +1,5 @@
-// Package protocol plays Terraform's part over the plugin protocol, in process and without sockets.
+// Package protocol makes Terraform's calls to the provider, in process and without sockets. It knows only
+// plain creates, updates, replacements and destroys: for moved, -target and the like, use the real CLI.
 // Under testing/synctest every wait is free, so tests can afford thousands of applies and can kill one at any request.
 package protocol
 

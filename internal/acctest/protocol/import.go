@@ -11,17 +11,17 @@ import (
 
 // Import adds a resource to the state by its import id.
 func (c *Core) Import(r Resource, id string) error {
-	return c.adopt(r, &tfprotov6.ImportResourceStateRequest{TypeName: r.Type, ID: id})
+	return c.importState(r, &tfprotov6.ImportResourceStateRequest{TypeName: r.Type, ID: id})
 }
 
 // ImportIdentity adds a resource to the state by the id in its identity.
 func (c *Core) ImportIdentity(r Resource, id string) error {
 	data, err := tfprotov6.NewDynamicValue(identityType, values.Object{promo.FieldID: values.String(id)}.Value(identityType))
 	c.must(err)
-	return c.adopt(r, &tfprotov6.ImportResourceStateRequest{TypeName: r.Type, Identity: &tfprotov6.ResourceIdentityData{IdentityData: &data}})
+	return c.importState(r, &tfprotov6.ImportResourceStateRequest{TypeName: r.Type, Identity: &tfprotov6.ResourceIdentityData{IdentityData: &data}})
 }
 
-func (c *Core) adopt(r Resource, request *tfprotov6.ImportResourceStateRequest) error {
+func (c *Core) importState(r Resource, request *tfprotov6.ImportResourceStateRequest) error {
 	return c.with(func(p *process) error {
 		resp, err := p.ImportResourceState(p.ctx, request)
 		if err = errors.Join(err, c.diagnose(p, r.Name, resp.Diagnostics)); err != nil {
