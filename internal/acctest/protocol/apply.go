@@ -21,25 +21,38 @@ func (c *Core) Apply(config ...Resource) error {
 }
 
 // ApplyPlan destroys dependents before what they refer to, and then creates and updates in the configuration's order.
+// If the core is Reversed, the resources that the configuration no longer has are destroyed last.
 func (c *Core) ApplyPlan(plan *Plan) error {
 	c.State = plan.state
+	first, last, config := []Action{Destroy, Replace}, []Action{}, slices.Clone(plan.config)
+	if c.Reversed {
+		first, last = []Action{Replace}, []Action{Destroy}
+		slices.Reverse(config)
+	}
 	return c.with(func(p *process) error {
-		for _, in := range slices.Backward(slices.Clone(c.State)) {
-			if action := plan.Actions[in.Name]; action == Destroy || action == Replace {
-				if err := c.destroy(p, in, plan.private[in.Name]); err != nil {
-					return err
-				}
-			}
+		if err := c.destroyAll(p, plan, first); err != nil {
+			return err
 		}
-		for _, r := range plan.config {
+		for _, r := range config {
 			if plan.Actions[r.Name] != "" {
 				if err := c.write(p, r, plan.planned[r.Name]); err != nil {
 					return err
 				}
 			}
 		}
-		return nil
+		return c.destroyAll(p, plan, last)
 	})
+}
+
+func (c *Core) destroyAll(p *process, plan *Plan, actions []Action) error {
+	for _, in := range slices.Backward(slices.Clone(c.State)) {
+		if slices.Contains(actions, plan.Actions[in.Name]) {
+			if err := c.destroy(p, in, plan.private[in.Name]); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func (c *Core) destroy(p *process, in *Instance, private []byte) error {

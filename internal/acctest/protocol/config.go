@@ -20,11 +20,13 @@ func (a Attributes) Object() values.Object {
 	for field, text := range a {
 		switch {
 		case text == "":
-		case field == promo.FieldSeed, field == promo.FieldPrefix, field == promo.FieldStatus:
+		case field == promo.FieldSeed, field == promo.FieldPrefix, field == promo.FieldStatus, field == "codes":
 			o[field] = values.String(text)
 		case field == promo.FieldLength:
 			o[field] = parse(tftypes.Number, text)
-		case field == promo.FieldReactivateExisting:
+		case field == "revoked":
+			o[field] = parse(tftypes.Set{ElementType: tftypes.String}, text)
+		case field == promo.FieldReactivateExisting, field == "adopt_existing":
 			o[field] = parse(tftypes.Bool, text)
 		default:
 			o[field] = parse(values.TypeOf(field), text)

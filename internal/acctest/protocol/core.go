@@ -24,6 +24,10 @@ type Resource struct {
 	Config     values.Object
 	// Refs has the attributes that take the id of an earlier resource, by its name.
 	Refs map[promo.Field]string
+	// Unknown has the attributes whose values are not known until the apply.
+	Unknown promo.Fields
+	// Replace is Terraform's -replace.
+	Replace bool
 }
 
 // Instance is a resource in the state.
@@ -44,6 +48,10 @@ type Core struct {
 	Env map[string]string
 	// Provider is the provider block. Nil is an empty one.
 	Provider values.Object
+	// Reversed makes the calls in the opposite order, as Terraform may where no resource refers to another.
+	Reversed bool
+	// SkipRefresh is Terraform's -refresh=false.
+	SkipRefresh bool
 	// State has each resource after those that it refers to.
 	State []*Instance
 	// Warnings are those of the latest run, each as "summary: detail".

@@ -35,38 +35,69 @@ type Plan struct {
 	private map[string][]byte
 }
 
-// Plan refreshes a copy of the state and plans config against it.
+// Before returns a resource's refreshed attributes, or nil if it has none.
+func (p *Plan) Before(name string) values.Object {
+	if i := slices.IndexFunc(p.state, func(in *Instance) bool { return in.Name == name }); i >= 0 {
+		return p.state[i].Values
+	}
+	return nil
+}
+
+// After returns a resource's planned attributes.
+func (p *Plan) After(name string) values.Object { return p.planned[name] }
+
+// Plan refreshes a copy of the state and plans config against it. Like Terraform, it refreshes each resource just before it plans it.
 func (c *Core) Plan(config ...Resource) (*Plan, error) {
 	c.Warnings = nil
 	plan := &Plan{Actions: map[string]Action{}, config: config, planned: map[string]values.Object{}, private: map[string][]byte{}}
-	return plan, c.with(func(p *process) error {
-		priors := map[string]*Instance{}
-		for _, in := range c.State {
-			read, err := c.read(p, in)
+	refreshed := map[string]*Instance{}
+	err := c.with(func(p *process) (err error) {
+		for _, r := range c.planOrder(config) {
+			prior := c.Instance(r.Name)
+			if prior != nil && !c.SkipRefresh {
+				if prior, err = c.read(p, prior); err != nil {
+					return err
+				}
+			}
+			refreshed[r.Name] = prior
+			if r.Config != nil {
+				err = c.planResource(p, plan, r, prior)
+			} else if prior != nil {
+				err = c.planDestroy(p, plan, prior)
+			}
 			if err != nil {
 				return err
 			}
-			if read != nil {
-				priors[in.Name] = read
-				plan.state = append(plan.state, read)
-			}
-		}
-		for _, r := range config {
-			if err := c.planResource(p, plan, r, priors[r.Name]); err != nil {
-				return err
-			}
-			delete(priors, r.Name)
-		}
-		for _, name := range slices.Sorted(maps.Keys(priors)) {
-			plan.Actions[name] = Destroy
-			proposal, err := c.propose(p, priors[name].Type, name, nil, priors[name])
-			if err != nil {
-				return err
-			}
-			plan.private[name] = proposal.private
 		}
 		return nil
 	})
+	for _, in := range c.State {
+		if read := refreshed[in.Name]; read != nil {
+			plan.state = append(plan.state, new(*read))
+		}
+	}
+	return plan, err
+}
+
+// planOrder returns config, followed by the resources that only the state has. Those have no Config.
+func (c *Core) planOrder(config []Resource) []Resource {
+	order := slices.Clone(config)
+	for _, in := range c.State {
+		if !slices.ContainsFunc(config, func(r Resource) bool { return r.Name == in.Name }) {
+			order = append(order, Resource{Type: in.Type, Name: in.Name})
+		}
+	}
+	if c.Reversed {
+		slices.Reverse(order)
+	}
+	return order
+}
+
+func (c *Core) planDestroy(p *process, plan *Plan, prior *Instance) error {
+	proposal, err := c.propose(p, prior.Type, prior.Name, nil, prior)
+	plan.Actions[prior.Name] = Destroy
+	plan.private[prior.Name] = proposal.private
+	return err
 }
 
 // Refresh reads every resource, and keeps the results.
@@ -98,6 +129,7 @@ func (c *Core) read(p *process, in *Instance) (*Instance, error) {
 
 func (c *Core) planResource(p *process, plan *Plan, r Resource, prior *Instance) error {
 	config := resolve(r, func(name string) tftypes.Value { return plan.planned[name][promo.FieldID] })
+	config.MarkUnknown(r.Unknown...)
 	action := Update
 	if prior == nil {
 		action = Create
@@ -105,7 +137,7 @@ func (c *Core) planResource(p *process, plan *Plan, r Resource, prior *Instance)
 		action, prior = Replace, nil
 	}
 	proposal, err := c.propose(p, r.Type, r.Name, config, prior)
-	if err == nil && proposal.replaces {
+	if err == nil && (proposal.replaces || r.Replace && prior != nil) {
 		action = Replace
 		// The second call looks like a create, but has the private state. Terraform drops its warnings.
 		warnings := c.Warnings
