@@ -56,10 +56,13 @@ func (s *sheetSource) Schema(_ context.Context, _ datasource.SchemaRequest, resp
 			Description: "`dmy` if `03/04/2030` is 3 April, `mdy` if it is March 4. " +
 				"Needed unless another date in the file settles it, and for two-digit years. A workbook's dates need none."},
 	})
+	row := schema.NestedAttributeObject{Attributes: kind.Schema[schema.Attribute](s.describedCodeAttributes())}
+	// Without this, the framework builds the row's type again for every cell.
+	row.CustomType = row.Type()
 	attributes[string(fieldCodes)] = schema.MapNestedAttribute{
 		Computed:            true,
 		MarkdownDescription: "The rows by upper-case code, ready for `for_each`. A term that the platform lacks is null.",
-		NestedObject:        schema.NestedAttributeObject{Attributes: kind.Schema[schema.Attribute](s.describedCodeAttributes())},
+		NestedObject:        row,
 	}
 	resp.Schema = schema.Schema{
 		MarkdownDescription: "Reads codes with their terms from a CSV, TSV or xlsx file, and checks them as the platform's resources do. " +
