@@ -161,7 +161,8 @@ func TestAHeaderThatIsNotFound(t *testing.T) {
 func TestNoMessageRepeatsACode(t *testing.T) {
 	const header = "code,discount_type,discount_amount\n"
 	for _, text := range []string{
-		"SECRET1\nSECRET2", "secret\nother", "SECRET1,10%\nSECRET2,5%", "SECRET1,Alice\nSECRET2,Bob", "SECRET1,SECRET2", "SECRET1\nName,Value\nSECRET2,5%",
+		"SECRET1\nSECRET2", "secret\nother", "SECRET1,10%\nSECRET2,5%", "SECRET1,Alice\nSECRET2,Bob", "SECRET1,SECRET2", "SECRET1,Expired\nSECRET2,Active",
+		"SECRET1\nName,Value\nSECRET2,5%",
 		"SECRET1,fixed,5\n" + header, header + "SECRET1,fixed,5\nsecret1,fixed,5", header + "SECRET 1,fixed,5", header + "SECRET1,fixed,1,50",
 		header + "\"SECRET1,fixed,5", header + "5,fixed,SECRET1", header + "fixed,SECRET1,5", "code,,discount_amount\nA,SECRET1,5%",
 	} {

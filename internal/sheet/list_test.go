@@ -57,6 +57,7 @@ func TestListsThatAreRefused(t *testing.T) {
 		{"A1\n1.23457E+11", "", "Row 2: This is scientific notation"},
 		{"A1\nB2,C3", "", "Row 2: The row has more than one cell"},
 		{"A1,10%\nB2,5%", "", "Row 1: The row has more than one cell"},
+		{"A1,Coupon\nB2,Voucher", "", "Row 1: The row has more than one cell"},
 		{"Name,Value\nA1,5%", "", `row 1 is "Name,Value", and has no code column. Set column`},
 		{"Promo code,Access code\nA1,B2", "", "several of these columns may hold the codes"},
 		{"code,note\nA1,x\n,y", "", `Row 3, column "code": The cell is empty`},

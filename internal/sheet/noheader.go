@@ -72,8 +72,15 @@ func holdsValues(rec record) bool {
 	if len(cells) == 1 {
 		return isOneWord(cells[0])
 	}
-	isFigure := func(text string) bool { _, found := figure(text); return found }
-	return slices.ContainsFunc(cells, isFigure) || slices.ContainsFunc(cells, looksLikeCode) && !slices.ContainsFunc(cells, isTermLike)
+	if slices.ContainsFunc(cells, isPlainCodeName) {
+		return false
+	}
+	// SUMMER can be a header among others, but SUMMER25 cannot.
+	hasNames := slices.ContainsFunc(cells, isTermLike)
+	return slices.ContainsFunc(cells, func(text string) bool {
+		_, isFigure := figure(text)
+		return isFigure || looksLikeCode(text) && (!hasNames || digitsOf(text) != "")
+	})
 }
 
 // quoteRow writes a row of names as the file has it.
