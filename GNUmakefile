@@ -5,7 +5,6 @@ SEED    ?= 1
 # Tools run at pinned versions, outside the provider's own dependencies.
 LINT       := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 GORELEASER := go run github.com/goreleaser/goreleaser/v2@v2.17.0
-PLUGINDOCS := github.com/hashicorp/terraform-plugin-docs/cmd/tfplugindocs@v0.25.0
 
 ifeq ($(OS),Windows_NT)
 PLUGINS ?= $(APPDATA)/terraform.d/plugins
@@ -45,7 +44,7 @@ lint:
 	$(LINT) run
 
 docs:
-	go run ./internal/dev/docs $(PLUGINDOCS)
+	go run ./internal/dev/docs
 
 snapshot release:
 	$(GORELEASER) release --clean $(if $(filter snapshot,$@),--snapshot) $(if $(GPG_FINGERPRINT),,--skip=sign)

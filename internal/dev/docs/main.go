@@ -1,4 +1,4 @@
-// Command docs generates docs/ from templates/ and examples/. Its argument is the generator's package and version.
+// Command docs generates docs/ from templates/ and examples/. The tool line in go.mod pins the generator.
 package main
 
 import (
@@ -15,14 +15,14 @@ import (
 )
 
 func main() {
-	if err := run(context.Background(), os.Args[1]); err != nil {
+	if err := run(context.Background()); err != nil {
 		fmt.Fprintln(os.Stderr, "docs:", err)
 		os.Exit(1)
 	}
 }
 
 // run hands the generator the schema, so that the docs do not depend on which CLI is installed.
-func run(ctx context.Context, generator string) (err error) {
+func run(ctx context.Context) (err error) {
 	promo, err := schema.Describe(ctx)
 	if err != nil {
 		return err
@@ -36,7 +36,7 @@ func run(ctx context.Context, generator string) (err error) {
 	if err := errors.Join(json.NewEncoder(file).Encode(schemas), file.Close()); err != nil {
 		return err
 	}
-	cmd := exec.CommandContext(ctx, "go", "run", generator, "generate", "--provider-name", "promo", "--providers-schema", file.Name())
+	cmd := exec.CommandContext(ctx, "go", "tool", "tfplugindocs", "generate", "--provider-name", "promo", "--providers-schema", file.Name())
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w\n%s", err, output)
 	}
