@@ -6,13 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
-	"slices"
-	"strings"
 	"syscall"
-
-	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
-	"github.com/hashicorp/terraform-plugin-go/tfprotov6/tf6server"
 
 	"terraform-provider-promo/internal/cli"
 	"terraform-provider-promo/internal/provider"
@@ -31,28 +25,8 @@ func main() {
 		stop()
 		os.Exit(status)
 	}
-	if err := serve(debug); err != nil {
+	if err := provider.Serve(provider.NewServer(kind.Options{Version: version}), debug); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
-	}
-}
-
-func serve(debug bool) error {
-	quietSDK()
-	// The framework makes much garbage over a small heap. Untouched ballast spaces out the
-	// collections, where a higher GOGC would also multiply the memory of the largest batch.
-	defer runtime.KeepAlive(make([]byte, 96<<20))
-	var options []tf6server.ServeOpt
-	if debug {
-		options = append(options, tf6server.WithManagedDebug())
-	}
-	newServer := func() tfprotov6.ProviderServer { return provider.NewServer(kind.Options{Version: version}) }
-	return tf6server.Serve(provider.Address, newServer, options...)
-}
-
-// quietSDK stops the trace logs that the SDK otherwise writes for Terraform to parse and discard.
-func quietSDK() {
-	if !slices.ContainsFunc(os.Environ(), func(variable string) bool { return strings.HasPrefix(variable, "TF_LOG") }) {
-		_ = os.Setenv("TF_LOG_SDK", "off") // At worst the plan is slower.
 	}
 }

@@ -1,17 +1,10 @@
 package main
 
-import (
-	"bytes"
-	"context"
-	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
-)
+import "context"
 
 // reports sets 100,000 codes against a tenth of that, in every format.
 func (b *bench) reports(ctx context.Context) {
-	small, large := b.siteWithState(ctx, 10_000), b.siteWithState(ctx, 100_000)
+	small, large := b.workspaceWithState(ctx, 10_000), b.workspaceWithState(ctx, 100_000)
 	for _, c := range []struct {
 		work string
 		args []string
@@ -23,32 +16,24 @@ func (b *bench) reports(ctx context.Context) {
 		{"HTML, a row for each", []string{"--format", "html"}},
 	} {
 		args := append([]string{"report"}, c.args...)
-		tenth := small.measureCommand(ctx, "report.out", args...)
-		m := large.measureCommand(ctx, "report.out", args...)
+		tenth := small.measureOwnCommand(ctx, args...)
+		m := large.measureOwnCommand(ctx, args...)
 		b.report("`report` of 100,000 codes as "+c.work, m,
-			b.atMost(ratio(m.time, tenth.time), 12, "times the 10,000"), b.atMost(float64(m.providerMB), 500, "MB"))
+			b.atMost(ratio(m.time, tenth.time), 12, "times the 10,000"), b.atMost(float64(m.providerMB), maxProviderMB, "MB"))
 	}
 }
 
-// siteWithState returns an applied batch, with the output of `terraform show -json` in state.json.
-func (b *bench) siteWithState(ctx context.Context, quantity int) *site {
-	s := b.site(ctx, usetixBatch(quantity))
-	s.setUp(ctx)
-	var state bytes.Buffer
-	s.runProgram(ctx, b.in.CLI, &state, unwatched, "show", "-json")
-	b.err = errors.Join(b.err, os.WriteFile(filepath.Join(s.dir, "state.json"), state.Bytes(), 0o600))
-	return s
+// workspaceWithState returns an applied batch, with the output of `terraform show -json` in state.json.
+func (b *bench) workspaceWithState(ctx context.Context, quantity int) *workspace {
+	w := b.workspace(ctx, batchConfig(quantity))
+	w.setUp(ctx)
+	w.write("state.json", w.output(ctx, b.in.CLI, "show", "-json"))
+	return w
 }
 
-// measureCommand runs one of the provider's own commands, and saves its output in the site's folder.
-func (s *site) measureCommand(ctx context.Context, output string, args ...string) measurement {
-	file, err := os.Create(filepath.Join(s.dir, output))
-	if err != nil {
-		s.bench.err = errors.Join(s.bench.err, fmt.Errorf("%s: %w", args[0], err))
-		return measurement{}
-	}
-	m := s.measureProgram(ctx, s.bench.in.Provider, file, args...)
-	s.bench.err = errors.Join(s.bench.err, file.Close())
+// measureOwnCommand runs one of the provider's own commands, and discards its output.
+func (w *workspace) measureOwnCommand(ctx context.Context, args ...string) measurement {
+	m := w.measureProgram(ctx, w.bench.in.Provider, args...)
 	// No Terraform takes part, so the process that was watched is the provider.
 	m.providerMB, m.cliMB = m.cliMB, 0
 	return m

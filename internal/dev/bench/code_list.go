@@ -20,7 +20,7 @@ func (b *bench) codeLists(ctx context.Context) {
 		file  string
 		write func(path string) error
 	}{{"codes.csv", writeTextList}, {"codes.xlsx", writeWorkbookList}} {
-		s := b.site(ctx, fmt.Sprintf(`data "promo_code_list" "it" {
+		w := b.workspace(ctx, fmt.Sprintf(`data "promo_code_list" "it" {
   path = %q
   lifecycle {
     postcondition {
@@ -32,9 +32,9 @@ func (b *bench) codeLists(ctx context.Context) {
 		if b.err != nil {
 			return
 		}
-		b.err = errors.Join(b.err, format.write(filepath.Join(s.dir, format.file)))
-		s.setUp(ctx)
-		m := s.plan(ctx)
+		b.check(format.write(filepath.Join(w.dir, format.file)))
+		w.setUp(ctx)
+		m := w.measurePlan(ctx)
 		b.report("No-change plan, `promo_code_list` of 100,000 in `"+format.file+"`", m,
 			b.atMost(m.time.Seconds(), 5, "s"), b.atMost(float64(m.providerMB+m.cliMB), 500, "MB together"))
 	}

@@ -1,0 +1,34 @@
+package provider
+
+import (
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6/tf6server"
+)
+
+const ballastBytes = 96 << 20
+
+// Serve answers Terraform with the server until Terraform ends the plugin.
+// With debug, it prints how to attach Terraform to this process, and runs until it is interrupted.
+func Serve(server tfprotov6.ProviderServer, debug bool) error {
+	quietSDK()
+	// The framework makes much garbage over a small heap. Untouched ballast spaces out the
+	// collections, where a higher GOGC would also multiply the memory of the largest batch.
+	defer runtime.KeepAlive(make([]byte, ballastBytes))
+	var options []tf6server.ServeOpt
+	if debug {
+		options = append(options, tf6server.WithManagedDebug())
+	}
+	return tf6server.Serve(Address, func() tfprotov6.ProviderServer { return server }, options...)
+}
+
+// quietSDK stops the trace logs that the SDK otherwise writes for Terraform to parse and discard.
+func quietSDK() {
+	if !slices.ContainsFunc(os.Environ(), func(variable string) bool { return strings.HasPrefix(variable, "TF_LOG") }) {
+		_ = os.Setenv("TF_LOG_SDK", "off") // At worst the plan is slower.
+	}
+}
