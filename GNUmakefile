@@ -12,16 +12,27 @@ else
 PLUGINS ?= $(HOME)/.terraform.d/plugins
 endif
 TARGET = $(PLUGINS)/terraform.local/promo/promo/$(VERSION)/$(shell go env GOOS)_$(shell go env GOARCH)
-BINARY = terraform-provider-promo$(shell go env GOEXE)
+NAME   = terraform-provider-promo
+EXE    = $(shell go env GOEXE)
+
+# A lock file holds the provider's hash, so one source and toolchain must give the same bytes everywhere.
+# These settings keep out the checkout's path, Git status and line ends, the C toolchain, and the user's
+# own Go flags. .goreleaser.yml has the same ones, and .ci/reproducible compares the results.
+BUILD_ENV   = CGO_ENABLED=0 GOFLAGS=-mod=readonly GOWORK=off GOAMD64=v1 GOARM64=v8.0
+BUILD_FLAGS = -trimpath -buildvcs=false -ldflags '-s -w -buildid=$(NAME)_v$(VERSION) -X main.version=$(VERSION)'
 
 .PHONY: build install demo test race soak bench lint docs snapshot release
 
 build:
-	go build -ldflags '-s -w -X main.version=$(VERSION)' -o $(BINARY) .
+	$(BUILD_ENV) go build $(BUILD_FLAGS) -o $(NAME)$(EXE) .
 
+# Terraform hashes every file in the folder, so it gets the files of a release zip and loses any other build.
 install: build
 	mkdir -p '$(TARGET)'
-	install $(BINARY) '$(TARGET)/$(BINARY)'
+	rm -f '$(TARGET)'/$(NAME)*
+	install $(NAME)$(EXE) '$(TARGET)/$(NAME)_v$(VERSION)$(EXE)'
+	tr -d '\r' < LICENSE > '$(TARGET)/LICENSE'
+	$(BUILD_ENV) go install $(BUILD_FLAGS) .
 
 demo:
 	@go run ./internal/dev/demo
@@ -36,8 +47,9 @@ race:
 soak:
 	go test -count 1 -timeout 0 -v ./internal/acctest/soak -steps $(STEPS) -seed $(SEED)
 
+# CASES chooses some of the cases, as in `make bench CASES=usetix,lists`.
 bench:
-	@go run ./internal/dev/bench
+	@go run ./internal/dev/bench -cases '$(CASES)'
 
 lint:
 	go vet ./...
@@ -46,5 +58,13 @@ lint:
 docs:
 	go run ./internal/dev/docs
 
-snapshot release:
-	$(GORELEASER) release --clean $(if $(filter snapshot,$@),--snapshot) $(if $(GPG_FINGERPRINT),,--skip=sign)
+RELEASE = VERSION=$(VERSION) $(GORELEASER) release --clean $(if $(GPG_FINGERPRINT),,--skip=sign)
+
+snapshot:
+	$(RELEASE) --snapshot
+
+# The zips take their version from the tag, and `make install` takes it from this file.
+release:
+	@git tag --points-at HEAD | grep -qxF 'v$(VERSION)' || \
+		{ echo 'This commit has no tag v$(VERSION). Set VERSION in GNUmakefile to the version to release, commit, and tag that.' >&2; exit 1; }
+	$(RELEASE)

@@ -47,6 +47,16 @@ jobs:
           tofu_wrapper: false
       - run: make test
 
+  reproducible:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-go@v5
+        with:
+          go-version-file: go.mod
+      - run: make snapshot
+      - run: .ci/reproducible dist/*_linux_amd64.zip
+
   race:
     runs-on: ubuntu-latest
     steps:
