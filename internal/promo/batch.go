@@ -61,6 +61,19 @@ func (b Batch) Codes(n int) iter.Seq2[int, string] {
 	}
 }
 
+// Successor returns the code that takes the place of a revoked one.
+func (b Batch) Successor(revoked string) string {
+	mac := hmac.New(sha256.New, []byte(b.Seed))
+	code := Upper(b.Prefix)
+	length := len(code) + b.Length
+	for counter := 0; len(code) < length; counter++ {
+		mac.Reset()
+		mac.Write(fmt.Appendf(nil, "promo/v1/successor/%s/%d", Upper(revoked), counter))
+		code = spell(code, mac.Sum(nil), length)
+	}
+	return code
+}
+
 func (b Batch) block(mac hash.Hash, purpose string, index, counter int) []byte {
 	mac.Reset()
 	mac.Write(fmt.Appendf(nil, "promo/v1/%s/%s/%d/%d/%d", purpose, Upper(b.Prefix), b.Length, index, counter))

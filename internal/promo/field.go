@@ -15,22 +15,26 @@ const (
 	FieldPrefix             Field = "prefix"
 	FieldLength             Field = "length"
 	FieldSeed               Field = "seed"
+	FieldCodes              Field = "codes"
+	FieldRevoked            Field = "revoked"
+	FieldAdoptExisting      Field = "adopt_existing"
 )
 
 // The read-only fields.
 const (
-	FieldID          Field = "id"
-	FieldEventTitle  Field = "event_title"
-	FieldShareURL    Field = "share_url"
-	FieldRedemptions Field = "redemptions_count"
-	FieldStatus      Field = "status"
-	FieldSummary     Field = "summary"
-	FieldLivemode    Field = "livemode"
-	FieldManagedBy   Field = "managed_by"
-	FieldCreatedAt   Field = "created_at"
-	FieldUpdatedAt   Field = "updated_at"
-	FieldCSV         Field = "csv"
-	FieldOutOfSync   Field = "out_of_sync_count"
+	FieldID               Field = "id"
+	FieldEventTitle       Field = "event_title"
+	FieldShareURL         Field = "share_url"
+	FieldRedemptions      Field = "redemptions_count"
+	FieldStatus           Field = "status"
+	FieldSummary          Field = "summary"
+	FieldLivemode         Field = "livemode"
+	FieldManagedBy        Field = "managed_by"
+	FieldCreatedAt        Field = "created_at"
+	FieldUpdatedAt        Field = "updated_at"
+	FieldCSV              Field = "csv"
+	FieldOutOfSync        Field = "out_of_sync_count"
+	FieldOutOfSyncSummary Field = "out_of_sync_summary"
 )
 
 // DiscountFields are the fields that decide how much a discount gives away.

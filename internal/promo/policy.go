@@ -157,17 +157,17 @@ func (p *Policy) CheckBatch(b Batch, quantity int) Findings {
 	return nil
 }
 
-// CheckTexts judges the texts that a batch lists in a field. The error gives positions, as the texts are secret.
-func (p *Policy) CheckTexts(field Field, texts []string) Findings {
+// CheckList judges the texts of a batch's list. The error gives the line, as the texts are secret.
+func (p *Policy) CheckList(lines []ListLine) Findings {
 	if p.CodePattern == nil {
 		return nil
 	}
-	first := slices.IndexFunc(texts, func(text string) bool { return !p.CodePattern.MatchString(Upper(text)) })
+	first := slices.IndexFunc(lines, func(line ListLine) bool { return !p.CodePattern.MatchString(line.Text) })
 	if first < 0 {
 		return nil
 	}
-	value := fmt.Sprintf("text number %d of %s does not match it", first+1, field)
-	return p.patternBreach(field, value, "List only texts that match in upper case.").Findings()
+	value := fmt.Sprintf("the text on line %d of codes does not match it", lines[first].Number)
+	return p.patternBreach(FieldCodes, value, "List only texts that match in upper case.").Findings()
 }
 
 func (p *Policy) patternBreach(field Field, value, fix string) Breaches {

@@ -67,9 +67,9 @@ func TestPolicyJudgesEveryCodeOfABatch(t *testing.T) {
 
 func TestPolicyJudgesEveryListedText(t *testing.T) {
 	policy := promo.Policy{CodePattern: regexp.MustCompile(`^VIP-`)}
-	wantFindings(t, policy.CheckTexts("codes", []string{"vip-1", "VIP-2"}))
-	wantFindings(t, policy.CheckTexts("codes", []string{"vip-1", "HUSH"}),
-		"error codes: Policy breach: code_pattern: The policy's code_pattern is ^VIP-, and text number 2 of codes does not match it.")
+	wantFindings(t, policy.CheckList(promo.ParseList("vip-1\nVIP-2")))
+	wantFindings(t, policy.CheckList(promo.ParseList("vip-1\n\nHUSH")),
+		"error codes: Policy breach: code_pattern: The policy's code_pattern is ^VIP-, and the text on line 3 of codes does not match it.")
 }
 
 var commetCodeFields = promo.Fields{"code", "offer_id", "expires_at", "usage_limit", "active"}

@@ -71,6 +71,16 @@ func (r *Record) Status(now time.Time) Status {
 // Expired reports whether the expiry has passed at now.
 func (t *Terms) Expired(now time.Time) bool { return !t.ExpiresAt.IsZero() && !t.ExpiresAt.After(now) }
 
+// Scheduled reports whether the start is still to come at now.
+func (t *Terms) Scheduled(now time.Time) bool { return t.StartsAt.After(now) }
+
+// Ended reports whether the record could not be redeemed at now even if it were switched on.
+func (r *Record) Ended(now time.Time) bool {
+	switchedOn := *r
+	switchedOn.Active = true
+	return switchedOn.Status(now).Ended()
+}
+
 // SoftDeleted reports whether the record looks like one that was deleted but kept for its orders.
 func (r *Record) SoftDeleted(now time.Time) bool {
 	return r.Orphaned || r.Redemptions > 0 && r.Status(now) == StatusInactive

@@ -10,6 +10,9 @@ import (
 // Term is one row of the table in terms.go. Every Term is a TermOf some Go type.
 type Term interface {
 	same(a, b *Terms) bool
+	// differingKeys returns the keys in which a map differs. A term that changes as a whole has the one key "".
+	differingKeys(a, b *Terms) []string
+	copyKey(to, from *Terms, key string)
 }
 
 // TermOf is a term whose value has the Go type T.
@@ -20,6 +23,9 @@ type TermOf[T any] struct {
 	Default *T
 
 	equal func(a, b T) bool
+	// diffKeys and withKey are set for a map whose keys change one by one.
+	diffKeys func(a, b T) []string
+	withKey  func(to, from T, key string) T
 }
 
 func (term TermOf[T]) same(a, b *Terms) bool { return term.equal(*term.In(a), *term.In(b)) }

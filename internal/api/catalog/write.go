@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/promo"
@@ -20,10 +21,14 @@ func (c *Catalog) Update(ctx context.Context, before *promo.Record, want *promo.
 	if err != nil {
 		return nil, err
 	}
+	// Keys of a map that were not written may hold anything.
+	untouched := promo.DiffPaths(&r.Terms, want, changed).Without(promo.DiffPaths(&before.Terms, want, changed)...)
+	untouched = slices.DeleteFunc(untouched, func(p promo.Path) bool { return p.Key == "" })
+	// The platform may have switched off a code that had ended, and may or may not undo that by itself.
 	if changed.HasAny(promo.FieldExpiresAt, promo.FieldUsageLimit) && r.SwitchesOff {
 		changed = changed.With(promo.FieldActive)
 	}
-	return c.confirm(ctx, r, want, changed)
+	return c.confirm(ctx, r, want.With(&r.Terms, untouched), changed)
 }
 
 func (c *Catalog) sendUpdate(ctx context.Context, before *promo.Record, want *promo.Terms, changed promo.Fields) (*promo.Record, error) {

@@ -251,7 +251,9 @@ func TestTwoBatchesCannotShareTheirCodes(t *testing.T) {
 		twin := f.batch(2)
 		twin.Name = "twin"
 		f.fails(f.Apply(f.batch(3), twin), "same seed, prefix and length")
-		f.isLive(texts(3)...)
+		if f.writes() != 0 {
+			f.t.Errorf("the refused plan made %d writes", f.writes())
+		}
 	})
 }
 

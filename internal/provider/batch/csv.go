@@ -15,17 +15,17 @@ func csvDescription(k *kind.Kind) string {
 	return "The codes in order, under the header `code`. " + k.Platform + " gives a code no link."
 }
 
-// csv has a row for every slot, spent ones too, so that row numbers never shift.
-func (r *codeSet) csv() string {
+// csv has a row for every wanted slot, spent ones too, so that row numbers never shift.
+func (c *codeSet) csv() string {
 	var text strings.Builder
 	w := csv.NewWriter(&text)
 	columns := 1
-	if r.kind.Has(promo.FieldShareURL) {
+	if c.kind.Has(promo.FieldShareURL) {
 		columns = 2
 	}
 	// Writing to a strings.Builder cannot fail.
 	_ = w.Write([]string{string(promo.FieldCode), string(promo.FieldShareURL)}[:columns])
-	for _, s := range r.slots[:r.quantity()] {
+	for _, s := range c.wanted() {
 		_ = w.Write([]string{s.text, s.link()}[:columns])
 	}
 	w.Flush()

@@ -6,60 +6,73 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 )
 
-// entry is what a batch remembers about the code at one index. It is a stored format.
+// entry is what a batch's private state holds about one code. It is a stored format.
+//
+// The entries of a seed's own texts come first, in the order of derivation, and have no Text. All others follow.
 type entry struct {
+	Text string `json:"t,omitempty"`
 	// ID keeps a code known after it is renamed by hand.
 	ID string `json:"i,omitempty"`
-	// Used outlives the code, so that its uses are never handed out again.
-	Used int64 `json:"u,omitempty"`
-	// Lost is set when a code that no request shows holds the text.
-	Lost bool `json:"l,omitempty"`
-	// Unsure is set while the terms that the platform does not report may be out of date.
-	Unsure bool `json:"s,omitempty"`
+	// Redemptions outlives the code, so that its uses are never handed out again.
+	Redemptions int64 `json:"u,omitempty"`
+	// Hidden is set when a code that no request shows holds the text.
+	Hidden bool `json:"l,omitempty"`
+	// Unconfirmed is set while the terms that the platform does not report may be out of date.
+	Unconfirmed bool `json:"s,omitempty"`
+	// MayExist is set after a create of unknown outcome.
+	MayExist bool `json:"p,omitempty"`
+	// Revoked outlives the text's place in the revoked attribute.
+	Revoked bool `json:"r,omitempty"`
+	// Waiting is set while the code is off because the provider has yet to switch it on.
+	Waiting bool `json:"w,omitempty"`
+	// Stopped is set when the code was switched off outside Terraform, and Deleted when it was deleted there.
+	Stopped bool `json:"x,omitempty"`
+	Deleted bool `json:"d,omitempty"`
+	// Drift is what the last refresh found, and so what a plan shows and its apply may write.
+	Drift *drift `json:"o,omitempty"`
 }
 
-func (e entry) spent() bool { return e.Used > 0 || e.Lost }
+// spent reports whether a new code with this text would give uses back.
+func (e *entry) spent() bool { return e.Redemptions > 0 || e.Hidden }
 
-// entries has the entries by index.
-type entries []entry
-
-// end returns the first index past all known codes.
-func (l entries) end() int {
-	for i, e := range slices.Backward(l) {
-		if e.ID != "" {
-			return i + 1
+// pack returns the entries as gzipped JSON.
+func pack(slots []slot) []byte {
+	var derived, others []entry
+	for i := range slots {
+		s := &slots[i]
+		switch {
+		case s.entry == entry{Text: s.Text}:
+		case s.Text != "":
+			others = append(others, s.entry)
+		default:
+			if missing := s.index + 1 - len(derived); missing > 0 {
+				derived = append(derived, make([]entry, missing)...)
+			}
+			derived[s.index] = s.entry
 		}
-	}
-	return 0
-}
-
-func (l entries) pack() []byte {
-	for len(l) > 0 && l[len(l)-1] == (entry{}) {
-		l = l[:len(l)-1]
 	}
 	var packed bytes.Buffer
 	// The level is valid, entries always encode, and a buffer takes every write.
 	w, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed)
-	_ = json.NewEncoder(w).Encode(l)
+	_ = json.NewEncoder(w).Encode(append(derived, others...))
 	_ = w.Close()
 	return packed.Bytes()
 }
 
-func unpack(packed []byte) (entries, error) {
+func unpack(packed []byte) ([]entry, error) {
 	if len(packed) == 0 {
 		return nil, nil
 	}
-	var l entries
+	var entries []entry
 	r, err := gzip.NewReader(bytes.NewReader(packed))
 	if err == nil {
-		err = errors.Join(json.NewDecoder(r).Decode(&l), r.Close())
+		err = errors.Join(json.NewDecoder(r).Decode(&entries), r.Close())
 	}
 	if err != nil {
 		return nil, fmt.Errorf("the batch's private state is damaged (%w). Restore the state from a backup, "+
 			"or `terraform state rm` the batch and apply, which takes its codes over again", err)
 	}
-	return l, nil
+	return entries, nil
 }

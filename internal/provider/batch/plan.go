@@ -2,26 +2,30 @@ package batch
 
 import (
 	"context"
-
-	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"maps"
+	"slices"
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/planning"
 	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
+
+	"github.com/hashicorp/terraform-plugin-framework/resource"
 )
 
-// ValidateConfig implements resource.ResourceWithValidateConfig.
-func (r *Resource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
-	config := values.ObjectOf(req.Config.Raw)
-	d, findings := planning.Validate(r.Kind, config)
-	if _, err := values.CountOf(config[promo.FieldLength]); err != nil && d.Known(promo.FieldLength) {
-		findings.Invalid(promo.FieldLength, "%s", promo.Sentence(err))
-		d.Unknown = d.Unknown.With(promo.FieldLength)
-	}
-	findings.Add(batchOf(config).Check(d, r.Kind.Text))
-	resp.Diagnostics.Append(kind.Diagnostics(findings)...)
+// plan is a batch's planned change. Its Change has the terms that the codes really get.
+type plan struct {
+	*planning.Plan
+	// before and slots are nil for a create.
+	before, after *config
+	entries       []entry
+	slots         slots
+	// applied is Values with the applied terms, where Values has edits that are under ignore_changes.
+	applied values.Object
+	ignored promo.Paths
+	// notYetKnown are fixed terms that are planned in place, because they may turn out the same.
+	notYetKnown promo.Fields
 }
 
 // ModifyPlan implements resource.ResourceWithModifyPlan.
@@ -29,96 +33,134 @@ func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanReques
 	config, prior := values.ObjectOf(req.Config.Raw), values.ObjectOf(req.State.Raw)
 	stored := private.Load(ctx, req.Private, &resp.Diagnostics)
 	if req.Plan.Raw.IsNull() {
-		resp.Diagnostics.Append(kind.Diagnostics(r.DestroyWarnings(prior, func(backend *kind.Backend) int64 {
-			if codes := r.codeSet(backend, prior, 0); codes.open(ctx, backend, stored) == nil {
-				return codes.redemptions()
-			}
-			return 0
-		}))...)
+		resp.Diagnostics.Append(kind.Diagnostics(r.planDestroy(ctx, prior, stored))...)
 		return
 	}
-	plan := r.plan(config, prior, stored)
-	if plan.Writes() {
-		plan.Values[promo.FieldOutOfSync] = values.Int(0)
-		plan.Values.MarkUnknown(promo.FieldRedemptions)
-		if plan.Changed.HasAny(promo.FieldQuantity, promo.FieldOutOfSync) || kind.DerivedFrom(r.Kind.Attributes, plan.Changed).Has(promo.FieldShareURL) {
-			plan.Values.MarkUnknown(promo.FieldCSV)
-		}
-		resp.Diagnostics.Append(kind.Diagnostics(r.review(ctx, plan, stored))...)
+	firstCall := r.FirstCall(prior == nil, stored.Salt)
+	if prior != nil && stored.Salt == "" {
+		stored.EnsureSalt()
+		stored.Save(ctx, resp.Private, &resp.Diagnostics)
 	}
-	plan.Answer(resp)
+	p, err := r.plan(config, r.asWritten(config), prior, stored)
+	if r.fail(&resp.Diagnostics, "plan", err) {
+		return
+	}
+	resp.Diagnostics.Append(kind.Diagnostics(r.validatePlan(ctx, p, stored, firstCall))...)
+	p.Answer(resp)
 }
 
-func (r *Resource) plan(config, prior values.Object, stored *private.State) *planning.Plan {
-	plan := planning.New(r.Kind, r.attributes, config, prior, stored, r.Session.Now())
-	if prior.Int(promo.FieldOutOfSync) > 0 {
-		plan.Changed = plan.Changed.With(promo.FieldOutOfSync)
+// plan decides the planned values. They follow from the configuration and the state alone.
+func (r *Resource) plan(config values.Object, asWritten *promo.Terms, prior values.Object, stored *private.State) (*plan, error) {
+	p := &plan{}
+	wanted := config.Clone()
+	applied := r.withApplied(prior, stored)
+	var showsEdits promo.Fields
+	if prior != nil {
+		var err error
+		if p.entries, err = unpack(stored.Codes); err != nil {
+			return nil, err
+		}
+		p.before = configOf(applied)
+		p.slots = arrange(p.before, p.entries, 0, noneRevoked)
+
+		showsEdits = slices.Sorted(maps.Keys(stored.Applied))
+		draft, _ := config.Draft() // Validation has reported what cannot be read.
+		p.ignored = ignoredPaths(draft, asWritten, &prior.Record().Terms, p.before.terms, showsEdits)
+		fields := p.ignored.Fields()
+		wanted.Take(values.Terms(draft.With(p.before.terms, p.ignored), fields), fields...)
 	}
-	return plan
+
+	changedTexts := p.planTexts(wanted, prior)
+	p.Plan = planning.New(r.Kind, r.attributesFor(config), wanted, applied, stored, r.Session.Now())
+	p.after.terms = &p.After.Terms
+	if prior != nil {
+		p.Changed = p.Changed.With(changedTexts...)
+		r.deferUnknown(p, stored)
+		p.planDrift(prior)
+	}
+	if p.Writes() {
+		p.Values.MarkUnknown(promo.FieldRedemptions)
+		if r.changesCSV(p) {
+			p.Values.MarkUnknown(promo.FieldCSV)
+		}
+	}
+	p.applied = p.Values.Clone()
+	for _, field := range showsEdits {
+		p.Values[field] = config.OrDefault(field)
+	}
+	return p, nil
 }
 
-func (r *Resource) review(ctx context.Context, plan *planning.Plan, stored *private.State) promo.Findings {
-	var fs promo.Findings
-	// Codes that lost their coupon are dead already, and refusing would stop even a destroy.
-	if plan.Replaces && !plan.Changed.HasAny(identityFields...) && !stored.Orphaned {
-		fs.Errorf(plan.RequiresReplace[0], "A fixed term of the batch changes",
-			"%s cannot change %s on a code, and a batch never reissues a redeemed text, which would give its uses back. "+
-				"Choose a new seed or prefix, or undo the change and edit the %s instead.",
-			r.Kind.Platform, plan.RequiresReplace, r.Kind.Parent.Noun)
-		return fs
-	}
-	if !plan.Creates() {
-		known, _ := unpack(stored.Codes) // Read and Update report a damaged one.
-		for _, e := range known {
-			plan.MostRedemptions = max(plan.MostRedemptions, e.Used)
+// planTexts reads the wanted texts, and returns which of codes and revoked change them.
+// In wanted, it fills in a list's quantity, and puts back the prior spelling of what means the same.
+func (p *plan) planTexts(wanted, prior values.Object) promo.Fields {
+	p.after = configOf(wanted)
+	var changed promo.Fields
+	isRevoked := maps.Clone(p.after.revoked)
+	if prior != nil {
+		if wanted.Known(promo.FieldCodes) && maps.Equal(p.before.listed(), p.after.listed()) {
+			wanted.Take(prior, promo.FieldCodes)
+			p.after.lines = p.before.lines
+		} else {
+			changed = append(changed, promo.FieldCodes)
 		}
-		raised := plan.After.Quantity.N > plan.Before.Quantity.N
-		if raised && plan.LeavesActive() && !plan.Changed.Has(promo.FieldExpiresAt) && plan.After.Expired(plan.Now) {
-			fs.PastExpiry(&plan.After.Terms)
+		if wanted.Known(promo.FieldRevoked) && len(p.after.revoked) > 0 && maps.Equal(p.before.revoked, p.after.revoked) {
+			wanted.Take(prior, promo.FieldRevoked)
 		}
-	}
-	backend, findings := planning.ValidatePlan(ctx, r.Session, r.Kind, &plan.Change)
-	if fs.Add(findings); !plan.After.Known(identityFields.With(promo.FieldQuantity)...) {
-		return fs
-	}
-	if plan.LeavesActive() {
-		fs.Add(r.Session.Policy.CheckBatch(batchOf(plan.Values), int(plan.After.Quantity.N)))
-	}
-	if backend != nil && plan.Before == nil && !fs.HasError() {
-		if codes := r.codeSet(backend, plan.Values, 0); codes.read(ctx, nil) == nil {
-			fs.Add(codes.obstacles(plan.Values))
-			fs.Add(codes.takeover())
+		newlyRevoked := maps.Clone(p.after.revoked)
+		for _, i := range p.slots.pick(func(s *slot) bool { return s.Revoked }) {
+			isRevoked[p.slots[i].text] = true
+			delete(newlyRevoked, p.slots[i].text)
+		}
+		if len(newlyRevoked) > 0 || !wanted.Known(promo.FieldRevoked) {
+			changed = append(changed, promo.FieldRevoked)
 		}
 	}
-	return fs
+	if p.after.seeded == nil {
+		kept := slices.DeleteFunc(slices.Clone(p.after.lines), func(line promo.ListLine) bool { return isRevoked[line.Text] })
+		wanted[promo.FieldQuantity] = values.Int(int64(len(kept)))
+		if !wanted.Known(promo.FieldCodes, promo.FieldRevoked) {
+			wanted.MarkUnknown(promo.FieldQuantity)
+		}
+	}
+	return changed
 }
 
-// obstacles refuses a create that must fail. If it is half of a replacement, the old codes would be switched off by then.
-func (r *codeSet) obstacles(plan values.Object) promo.Findings {
-	var fs promo.Findings
-	if unfit := r.count(func(s *slot) bool { return len(s.stale) > 0 }); unfit > 0 && !r.kind.SharesText {
-		fs.Errorf(r.kind.Scope, "A text cannot move to another "+r.kind.Parent.Noun,
-			"This seed and prefix already give %s on another %s, or this one is not known yet. Point at that %[2]s and edit it, or choose a new seed or prefix.",
-			promo.Plural(unfit, "live code"), r.kind.Parent.Noun)
+// deferUnknown plans in place what would force a replacement only because it is unknown. If it turns out
+// to differ, the plan during the apply refuses it, before any write.
+func (r *Resource) deferUnknown(p *plan, stored *private.State) {
+	unknown := p.RequiresReplace.Among(p.After.Unknown...)
+	if len(unknown) == 0 || len(unknown) < len(p.RequiresReplace) || stored.Orphaned {
+		return
 	}
-	if kept := r.count(func(s *slot) bool { return s.exists() && (s.Used > 0 || r.kind.Deactivates) }); kept > 0 && !plan.Revives() {
-		fs.Errorf(promo.FieldReactivateExisting, "Codes of this batch already exist",
-			"The account keeps %s from this seed and prefix for good, and reactivate_existing is false. Set it to true, or choose a new seed or prefix.", promo.Plural(kept, "code"))
-	}
-	return fs
+	p.notYetKnown = unknown
+	p.RequiresReplace = nil
+	p.Replaces = false
 }
 
-// takeover warns that a new batch finds some of its codes in the account. Knowing the seed is the proof that they are its own.
-func (r *codeSet) takeover() promo.Findings {
-	var fs promo.Findings
-	if found := r.count(func(s *slot) bool { return s.exists() || s.spent() || len(s.stale) > 0 }); found > 0 {
-		fs.Warnf(promo.FieldSeed, "Codes of this batch already exist",
-			"The account has %s from this seed and prefix, left by an interrupted apply or an earlier batch. They are taken over with the new terms, "+
-				"and their count of %s carries over. If another resource manages them, choose a new seed or prefix.",
-			promo.Plural(found, "code"), promo.Plural(r.redemptions(), "redemption"))
-		if beyond := r.pick(func(i int, s *slot) bool { return i >= r.quantity() && len(r.surplus(i, s)) > 0 }); len(beyond) > 0 {
-			fs[0].Detail += " Past quantity, the apply retires " + promo.Plural(int64(len(beyond)), "more code") + "."
-		}
+// planDrift plans to undo all drift but what is under ignore_changes.
+func (p *plan) planDrift(prior values.Object) {
+	drifts := p.slots.drifts()
+	remaining := slices.DeleteFunc(slices.Clone(drifts), func(d *drift) bool { return !d.within(p.ignored) })
+	if int64(len(remaining)) != prior.Int(promo.FieldOutOfSync) {
+		p.Changed = p.Changed.With(promo.FieldOutOfSync)
+		p.Values[promo.FieldOutOfSync], p.Values[promo.FieldOutOfSyncSummary] = summarizeDrift(remaining)
 	}
-	return fs
+}
+
+func (r *Resource) changesCSV(p *plan) bool {
+	refillsDeleted := p.Changed.Has(promo.FieldActive) && p.slots.count(func(s *slot) bool { return s.Deleted }) > 0
+	return refillsDeleted || p.changesTexts() || p.Changed.Has(promo.FieldOutOfSync) ||
+		kind.DerivedFrom(r.Kind.Attributes, p.Changed).Has(promo.FieldShareURL)
+}
+
+func (p *plan) changesTexts() bool {
+	return p.Creates() || p.Changed.HasAny(promo.FieldQuantity, promo.FieldCodes, promo.FieldRevoked)
+}
+
+// onlyStarts reports whether the plan does nothing but switch on codes whose start has come.
+func (p *plan) onlyStarts() bool {
+	drifts := p.slots.drifts()
+	isOther := func(d *drift) bool { return !d.within(p.ignored) && (!d.Due || len(d.Paths.Without(p.ignored...)) > 0) }
+	return len(p.Changed) == 1 && p.Changed.Has(promo.FieldOutOfSync) && len(drifts) > 0 && !slices.ContainsFunc(drifts, isOther)
 }

@@ -4,183 +4,183 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
 
 	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/creation"
-	"terraform-provider-promo/internal/provider/kind"
-	"terraform-provider-promo/internal/provider/ownership"
 )
 
-// maxGap is how far past its last code a batch looks for another. An interrupted apply leaves a gap of one for each worker at most.
-const maxGap = 1000
-
-// codeSet sets what a batch should be beside what the platform holds.
-type codeSet struct {
-	kind    *kind.Kind
-	records *catalog.Catalog
-	owners  *ownership.Registry
-	batch   promo.Batch
-	// want is the terms of every code. Its Code is empty.
-	want *promo.Terms
-	// fields are the terms of the single kind.
-	fields promo.Fields
-	now    time.Time
-	// issued is the quantity before this change. An expired batch is not refilled under it.
-	issued int
-
-	// slots go on past the quantity as far as there is anything to know.
-	slots []slot
-	// owned has the ids in the entries, which no other slot may find by text.
-	owned map[string]bool
-}
-
-// slot is one index of a batch.
-type slot struct {
-	entry
-	text string
-	// record is the code that serves the slot, if any.
-	record *promo.Record
-	// adopted is set when record was found by its text, not by the entries.
-	adopted bool
-	// orphaned is set when one of its codes has lost its coupon.
-	orphaned bool
-	// stale are live codes of the slot that no update can give the wanted terms.
-	stale []*promo.Record
-	// existing are all records that the slot's id or text led to.
-	existing []*promo.Record
-}
-
-func (r *codeSet) quantity() int { return int(r.want.Quantity.N) }
-
-func (r *codeSet) termsOf(s *slot) *promo.Terms {
-	terms := *r.want
-	terms.Code = s.text
-	return &terms
-}
-
-// read fills the slots. It writes nothing.
-func (r *codeSet) read(ctx context.Context, known entries) error {
-	r.owned = make(map[string]bool, len(known))
-	for _, e := range known {
-		r.owned[e.ID] = true
+// read finds the code of each slot. It writes nothing.
+func (c *codeSet) read(ctx context.Context) error {
+	c.ids = make(map[string]bool, len(c.entries))
+	for _, e := range c.entries {
+		c.ids[e.ID] = true
 	}
-	leftovers, err := r.leftovers(ctx, known.end())
-	if err != nil {
-		return err
-	}
-	size := max(r.quantity(), len(known))
-	r.slots = make([]slot, 0, size)
-	for i, text := range r.batch.Codes(promo.MaxQuantity) {
-		if i >= size && (len(leftovers) == 0 || i >= size+maxGap) {
-			break
-		}
-		if r.slots = append(r.slots, slot{text: text}); leftovers[text] {
-			delete(leftovers, text)
-			size = max(size, i+1)
+	mayExist := true
+	if c.seeded != nil && c.forWrite && slices.ContainsFunc(c.wanted(), func(s slot) bool { return s.ID == "" }) {
+		var err error
+		if mayExist, err = c.findParents(ctx); err != nil {
+			return err
 		}
 	}
-	r.slots = slices.Clone(r.slots[:size])
-	for i, e := range known {
-		r.slots[i].entry = e
-	}
-	listed, end := r.records.Listed(ctx), known.end()
-	return each(ctx, "", r.pick(func(i int, _ *slot) bool { return i < max(r.quantity(), end) || listed }), r.resolve)
-}
-
-// leftovers returns the texts of codes that an interrupted apply may have left beyond the entries. Codes are created from
-// the end on and retired down to it, so where texts can be searched, an empty end spares the whole listing.
-func (r *codeSet) leftovers(ctx context.Context, end int) (map[string]bool, error) {
-	var sentinel string
-	for _, text := range r.batch.Codes(end + 1) {
-		sentinel = text
-	}
-	holders, err := r.records.Find(ctx, sentinel)
-	inUse := slices.ContainsFunc(holders, func(h *promo.Record) bool { return h.Redemptions > 0 || h.Status(r.now) != promo.StatusInactive })
-	if err != nil || !inUse && !r.records.Listed(ctx) {
-		return nil, err
-	}
-	alike, err := r.records.Select(ctx, func(c *promo.Record) bool { return !r.owned[c.ID] && r.batch.Resembles(c.Code) && r.removable(c) })
-	texts := make(map[string]bool, len(alike))
-	for _, c := range alike {
-		texts[promo.Upper(c.Code)] = true
-	}
-	return texts, err
-}
-
-// resolve finds the slot's code by its id or, failing that, by its text.
-func (r *codeSet) resolve(ctx context.Context, i int) error {
-	s := &r.slots[i]
-	existing, err := r.lookUp(ctx, s)
-	if err != nil {
-		return err
-	}
-	s.existing = existing
-	s.stale = nil
-	for _, c := range existing {
-		s.Used = max(s.Used, c.Redemptions)
-		s.orphaned = s.orphaned || c.Orphaned
-		if c.Active && !creation.Fits(r.kind, c, r.want, r.now) {
-			s.stale = append(s.stale, c)
+	if c.seeded != nil && mayExist {
+		c.records.Expect(len(c.slots))
+		if err := c.findUnrecorded(ctx); err != nil {
+			return err
 		}
 	}
-	s.record = creation.Decide(creation.Request{
-		Kind: r.kind, Want: &promo.Draft{Terms: *r.want}, Existing: creation.InRun(r.owners, existing), Now: r.now,
-		Owned: true, Redemptions: s.Used,
-	}).Record
+	c.markNew()
+	if !mayExist {
+		return nil
+	}
+	if c.seeded == nil {
+		c.backend.Records.Expect(int(c.count(func(s *slot) bool { return s.isNew || c.withoutEntries })))
+	}
+	return each(ctx, "", c.pick(func(*slot) bool { return true }), c.resolve)
+}
 
-	switch {
-	case s.record != nil && s.record.ID == s.ID:
-	case s.record != nil && (i < r.quantity() || s.record.Active):
-		s.ID, s.adopted, s.Lost = s.record.ID, true, false
-		s.Unsure = len(r.kind.UnseenTerms(s.record, r.want)) > 0
-	case !slices.ContainsFunc(s.stale, func(c *promo.Record) bool { return c.ID == s.ID }):
-		s.ID, s.Unsure = "", false
+// markNew marks the codes that a write makes, and gives them what an earlier resource of this run knew about their texts.
+func (c *codeSet) markNew() {
+	if !c.forWrite {
+		return
+	}
+	for i := range c.wanted() {
+		s := &c.slots[i]
+		s.isNew = s.ID == "" || !c.before[s.text] || s.Drift.is(missing)
+		if c.before[s.text] {
+			continue
+		}
+		ended := c.backend.Owners.Ended.Get(s.text)
+		s.Redemptions = max(s.Redemptions, ended.Redemptions)
+		s.Stopped = ended.Stopped && c.keepStopped
+		s.Deleted = s.Stopped
+	}
+}
+
+// resolve looks a slot's code up by its id and, failing that, by its text. Then it decides which record serves the slot.
+func (c *codeSet) resolve(ctx context.Context, i int) error {
+	s := &c.slots[i]
+	var own *promo.Record
+	if s.ID != "" {
+		var err error
+		own, err = c.records.Get(ctx, s.ID)
+		if err != nil && !errors.Is(err, api.ErrNotFound) {
+			return err
+		}
+	}
+	ownFits := own != nil && c.fits(own)
+	var others []*promo.Record
+	// Where texts are shared, another code may have been used while this one was off.
+	if (c.ownsText(s) || s.isNew) && (!ownFits || !own.Active && c.kind.SharesText) {
+		var err error
+		if others, err = c.findByText(ctx, s); err != nil {
+			return err
+		}
+	}
+
+	s.foreign = nil
+	if !c.ownsText(s) && !ownFits {
+		s.foreign = c.findForeign(others)
+	}
+	if s.foreign != nil {
+		others = nil
+	}
+	candidates := others
+	if own != nil {
+		candidates = slices.Insert(others, 0, own)
+	}
+	for _, record := range candidates {
+		s.Redemptions = max(s.Redemptions, record.Redemptions)
+		s.orphaned = s.orphaned || record.Orphaned
+	}
+	if ownFits {
+		candidates = candidates[:1]
+	}
+	c.choose(s, candidates, own)
+	return nil
+}
+
+// ownsText reports whether any code with the slot's text is the batch's. A seed is a secret, and so proves that. A list does not.
+func (c *codeSet) ownsText(s *slot) bool {
+	return c.seeded != nil || s.MayExist || c.withoutEntries && s.wanted
+}
+
+func (c *codeSet) fits(r *promo.Record) bool { return creation.Fits(c.kind, r, c.terms, c.now) }
+
+// findByText returns the records with the slot's text, but for those of other slots and of other customers.
+func (c *codeSet) findByText(ctx context.Context, s *slot) ([]*promo.Record, error) {
+	listings := append(slices.Clone(c.otherParents), c.records)
+	if c.seeded == nil {
+		listings = []*catalog.Catalog{c.backend.Records}
+	}
+	var found []*promo.Record
+	for _, listing := range listings {
+		// They share a cache, so the last answer holds the earlier ones.
+		var err error
+		if found, err = listing.Find(ctx, s.text); err != nil {
+			return nil, err
+		}
+	}
+	return slices.DeleteFunc(found, func(r *promo.Record) bool { return c.ids[r.ID] || !c.kind.Overlap(&r.Terms, c.terms) }), nil
+}
+
+// findForeign returns the code that keeps a list from having a text, if there is one.
+func (c *codeSet) findForeign(records []*promo.Record) *promo.Record {
+	if c.adopt {
+		if i := slices.IndexFunc(records, func(r *promo.Record) bool { return r.Active && !c.fits(r) }); i >= 0 {
+			return records[i]
+		}
+		return nil
+	}
+	// Even an inactive batch would take a live code over, so it is judged as an active one.
+	request := c.request(records)
+	request.Want.Active = true
+	if decision := creation.Decide(request); decision.Action == creation.Refuse {
+		return decision.Record
 	}
 	return nil
 }
 
-func (r *codeSet) lookUp(ctx context.Context, s *slot) ([]*promo.Record, error) {
-	var existing []*promo.Record
-	if s.ID != "" {
-		record, err := r.records.Get(ctx, s.ID)
-		if err != nil && !errors.Is(err, api.ErrNotFound) {
-			return nil, err
-		}
-		if err == nil {
-			existing = append(existing, record)
-			// Where texts are shared, another code may have been used while this one was off.
-			if creation.Fits(r.kind, record, r.want, r.now) && (record.Active || !r.kind.SharesText) {
-				return existing, nil
-			}
-		}
-	}
-	found, err := r.records.Find(ctx, s.text)
-	for _, record := range found {
-		if !r.owned[record.ID] {
-			existing = append(existing, record)
-		}
-	}
-	return existing, err
+func (c *codeSet) request(records []*promo.Record) creation.Request {
+	want := &promo.Draft{Terms: *c.terms, Fields: c.fields}
+	return creation.Request{Kind: c.kind, Want: want, Existing: creation.InRun(&c.backend.Owners, records), MayRevive: true, Now: c.now}
 }
 
-// pick returns the indexes of the slots that keep picks, in order.
-func (r *codeSet) pick(keep func(i int, s *slot) bool) []int {
-	var indexes []int
-	for i := range r.slots {
-		if keep(i, &r.slots[i]) {
-			indexes = append(indexes, i)
-		}
+// choose gives the slot the best of the batch's own records. The one with its id, if it still exists, is own.
+func (c *codeSet) choose(s *slot, candidates []*promo.Record, own *promo.Record) {
+	request := c.request(candidates)
+	request.Owned = true
+	request.Redemptions = s.Redemptions
+	s.record = creation.Decide(request).Record
+	s.unfit = slices.DeleteFunc(slices.Clone(candidates), func(r *promo.Record) bool { return !r.Active || c.fits(r) })
+	s.MayExist = false
+	if !s.exists() {
+		s.existing = candidates
 	}
-	return indexes
+
+	switch {
+	case s.exists() && s.record == own:
+	case s.exists() && (s.wanted || s.record.Active):
+		s.ID = s.record.ID
+		s.adopted = true
+		s.Hidden = false
+		s.Deleted = false
+		s.Waiting = !s.record.Active && !s.Stopped
+		s.Unconfirmed = len(c.unseenTerms(s.record)) > 0
+	case !slices.Contains(s.unfit, own):
+		s.Deleted = s.wanted && (s.Deleted || s.ID != "" && own == nil)
+		s.ID = ""
+		s.Unconfirmed = false
+	}
 }
 
-func (r *codeSet) entries() entries {
-	l := make(entries, len(r.slots))
-	for i, s := range r.slots {
-		l[i] = s.entry
+// unseenTerms returns the terms to send to an adopted code whatever its answer says.
+// Like an import, adopt_existing leaves alone those that the configuration does not set.
+func (c *codeSet) unseenTerms(r *promo.Record) promo.Fields {
+	unseen := c.kind.UnseenTerms(r, c.terms)
+	if c.adopt && c.seeded == nil {
+		return promo.Diff(c.terms, &promo.Terms{}, unseen)
 	}
-	return l
+	return unseen
 }

@@ -1,11 +1,13 @@
 package batch
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
-	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/values"
 )
 
 // How to go on after each kind of interrupted work.
@@ -16,42 +18,44 @@ const (
 	resumeDestroy = "Run the same command again to resume from here"
 )
 
-// stopped adds how far the work got to err, if there is one.
-func (r *codeSet) stopped(err error, resume string) error {
-	switch {
-	case err == nil:
-		return nil
-	case r.quantity() == 0:
-		left := r.pick(func(i int, s *slot) bool { return len(r.surplus(i, s)) > 0 })
-		return fmt.Errorf("%w.\n\nIt stopped with %s left to retire. %s", err, promo.Plural(int64(len(left)), "code"), resume)
-	}
-	ready := r.pick(func(i int, s *slot) bool { return i < r.quantity() && s.exists() && len(r.edits(i, s)) == 0 })
-	return fmt.Errorf("%w.\n\nIt stopped with %d of %d codes in place. %s", err, len(ready), r.quantity(), resume)
+// withProgress adds to an error how far the writes got.
+func (w *writer) withProgress(err error, resume string) error {
+	ready := w.wanted().count(func(s *slot) bool { return s.exists() && len(w.edits(s)) == 0 })
+	return fmt.Errorf("%w.\n\nIt stopped with %d of %d codes in place. %s", err, ready, len(w.wanted()), resume)
 }
 
-// leftTraces reports whether a create that failed with err may have left a code in the account.
-func (r *codeSet) leftTraces(err error) bool {
-	_, inDoubt := errors.AsType[*catalog.UnknownOutcomeError](err)
-	return inDoubt || r.entries().end() > 0
+// withDestroyProgress adds to an error how far the destroy got.
+func (c *codeSet) withDestroyProgress(err error) error {
+	left := c.count(func(s *slot) bool { return len(c.surplus(s)) > 0 })
+	return fmt.Errorf("%w.\n\nIt stopped with %s left to retire. %s", err, promo.Plural(left, "code"), resumeDestroy)
 }
 
-// losses warns of slots that stay empty.
-func (r *codeSet) losses() promo.Findings {
-	var fs promo.Findings
-	if lost := r.count(func(s *slot) bool { return !s.exists() && s.spent() }); lost > 0 {
-		fs.Warnf("", "Some codes of the batch are spent",
-			"%d of %d codes were redeemed and then retired, and cannot be revived. They are not issued again, which would give their uses back. "+
-				"They keep their rows in csv. To make up for them, raise quantity.", lost, r.quantity())
-	}
-	return fs
+// leftCodes reports whether a create that failed may have left a code that the state must know. An adopted list's codes
+// were there before: in a tainted batch, the next apply would end them, and without one it adopts them again.
+func (c *codeSet) leftCodes() bool {
+	return c.count(func(s *slot) bool { return s.MayExist || s.ID != "" && (c.seeded != nil || !c.adopt || !s.adopted) }) > 0
 }
 
-// kept says after a destroy that redeemed codes remain.
-func (r *codeSet) kept() promo.Findings {
-	var fs promo.Findings
-	if used := r.pick(func(_ int, s *slot) bool { return s.Used > 0 }); len(used) > 0 && !r.kind.Deactivates {
-		fs.Warnf("", "Redeemed codes were deactivated and kept", "%s keeps %s of the batch for the history of their orders. Nobody can redeem them.",
-			r.kind.Platform, promo.Plural(int64(len(used)), "code"))
+// shortenList takes the texts that a failed create did not reach out of the state.
+// Terraform destroys a tainted batch without its private state, and then the list alone says which codes are its own.
+func (c *codeSet) shortenList(state values.Object) {
+	var texts []string
+	for i := range c.slots {
+		s := &c.slots[i]
+		s.wanted = s.wanted && (s.ID != "" || s.MayExist)
+		if s.wanted || s.Revoked {
+			texts = append(texts, s.text)
+		}
 	}
-	return fs
+	slices.SortStableFunc(c.slots, func(a, b slot) int { return cmp.Compare(wantedFirst(&a), wantedFirst(&b)) })
+	state[promo.FieldCodes] = values.String(strings.Join(texts, "\n"))
+	state[promo.FieldQuantity] = values.Int(int64(len(c.wanted())))
+	state.Summarize()
+}
+
+func wantedFirst(s *slot) int {
+	if s.wanted {
+		return 0
+	}
+	return 1
 }

@@ -1,4 +1,4 @@
-// Package batch is the lifecycle of a resource that holds many derived codes, whatever their platform.
+// Package batch is the lifecycle of a resource that holds many codes, whatever their platform.
 package batch
 
 import (
@@ -44,81 +44,109 @@ func (r *Resource) Schema(_ context.Context, _ resource.SchemaRequest, resp *res
 
 // Create implements resource.Resource.
 func (r *Resource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
-	backend := r.Backend(planning.Create, &resp.Diagnostics)
-	if backend == nil {
-		return
-	}
 	state, stored := values.ObjectOf(req.Plan.Raw), &private.State{}
-	codes := r.codeSet(backend, state, 0)
-	defer codes.lock()()
-	stored.Codes = backend.Owners.LoadPrivate(codes.batch.ID())
-	if r.fail(&resp.Diagnostics, planning.Create, codes.open(ctx, backend, stored), codes.mayRevive(state), codes.claim) {
+	p, err := r.plan(state, nil, nil, stored)
+	backend := r.Backend(planning.Create, &resp.Diagnostics)
+	if backend == nil || r.fail(&resp.Diagnostics, planning.Create, err) {
 		return
 	}
-	resp.Diagnostics.Append(kind.Diagnostics(codes.takeover())...)
+	defer backend.Owners.LockAll()()
+	w := r.openWriter(ctx, planning.Create, backend, p, stored, &resp.Diagnostics)
+	if w == nil {
+		return
+	}
+	resp.Diagnostics.Append(kind.Diagnostics(w.warnOfTakeover())...)
 
-	err := codes.reconcile(ctx)
-	if err != nil && !codes.leftTraces(err) {
+	err = w.write(ctx, func() error { return nil })
+	switch {
+	case err == nil:
+		w.finish()
+	case !w.leftCodes():
 		r.fail(&resp.Diagnostics, planning.Create, err)
 		return
+	default:
+		r.fail(&resp.Diagnostics, planning.Create, w.withProgress(err, resumeCreate))
+		if w.seeded == nil {
+			w.shortenList(state)
+		}
+		w.noteDrift()
 	}
-	r.fail(&resp.Diagnostics, planning.Create, codes.stopped(err, resumeCreate))
-	resp.Diagnostics.Append(kind.Diagnostics(codes.losses())...)
-	state.Resolve(codes.results())
-	if err != nil {
-		state[promo.FieldOutOfSync] = values.Int(max(1, codes.outOfSync()))
-	}
-	codes.save(ctx, stored, resp.Private, &resp.Diagnostics)
+	resp.Diagnostics.Append(kind.Diagnostics(w.warnOfSpent())...)
+	state.Resolve(w.results())
+	w.save(ctx, stored, resp.Private, &resp.Diagnostics)
 	resp.State.Raw = state.Value(req.Plan.Raw.Type())
 }
 
 // Read implements resource.Resource. A batch never leaves the state by itself: codes that are gone count as out of sync.
 func (r *Resource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
-	state, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
+	prior, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
 	backend := r.Backend(planning.Read, &resp.Diagnostics)
 	if backend == nil {
 		return
 	}
-	codes := r.codeSet(backend, state, state.Int(promo.FieldQuantity))
-	if r.fail(&resp.Diagnostics, planning.Read, codes.open(ctx, backend, stored)) {
+	c := r.openState(ctx, planning.Read, backend, prior, stored, &resp.Diagnostics)
+	if c == nil {
 		return
 	}
-	results := codes.results()
-	state.Take(results, results.Fields()...)
+	c.noteDrift()
+	for _, i := range c.pick(func(s *slot) bool { return s.ID != "" && c.seeded == nil }) {
+		backend.Owners.InBatch.Add(c.slots[i].ID)
+	}
+	stored.ParentDiscount = ""
+	if c.wanted().count(func(s *slot) bool { return s.exists() && s.record.Status(c.now) != promo.StatusActive }) > 0 {
+		stored.ParentDiscount = r.ParentDiscount(ctx, c.terms)
+	}
+
+	state := r.withApplied(prior, stored)
+	results := c.results()
+	state.Take(results, results.Fields().Without(promo.FieldID)...)
+	state[promo.FieldQuantity] = values.Int(int64(len(c.wanted())))
 	state.Summarize()
-	codes.save(ctx, stored, resp.Private, &resp.Diagnostics)
+	if r.fail(&resp.Diagnostics, planning.Read, r.showDrift(state, c, stored)) {
+		return
+	}
+	c.save(ctx, stored, resp.Private, &resp.Diagnostics)
 	resp.State.Raw = state.Value(req.State.Raw.Type())
 }
 
 // Update implements resource.Resource.
 func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
 	prior, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
+	// The planned values stand in for the configuration, which comes without ignore_changes applied.
 	state := values.ObjectOf(req.Plan.Raw)
-	plan := r.plan(state, prior, stored)
-	if !plan.Writes() {
-		resp.State.Raw = req.Plan.Raw
+	p, err := r.plan(state, &values.ObjectOf(req.Config.Raw).Record().Terms, prior, stored)
+	if r.fail(&resp.Diagnostics, planning.Update, err) {
+		return
+	}
+	if !p.Writes() {
+		state.Resolve(prior)
+		resp.State.Raw = state.Value(req.Plan.Raw.Type())
 		return
 	}
 	backend := r.Backend(planning.Update, &resp.Diagnostics)
 	if backend == nil {
 		return
 	}
-	codes := r.codeSet(backend, state, prior.Int(promo.FieldQuantity))
-	defer codes.lock()()
-	if r.fail(&resp.Diagnostics, planning.Update, codes.open(ctx, backend, stored), codes.mayRevive(state), codes.claim) {
+	defer backend.Owners.LockAll()()
+	w := r.openWriter(ctx, planning.Update, backend, p, stored, &resp.Diagnostics)
+	if w == nil {
 		return
 	}
-	codes.markUnsure(plan.Changed)
 
-	if err := codes.reconcile(ctx); err != nil {
-		r.fail(&resp.Diagnostics, planning.Update, codes.stopped(err, resumeUpdate))
+	err = w.write(ctx, func() error { return r.CheckParentDiscount(ctx, w.terms, stored.ParentDiscount) })
+	if err == nil {
+		w.finish()
+		state.Resolve(w.results())
+		r.fail(&resp.Diagnostics, planning.Update, keepApplied(p.applied, p.ignored.Fields(), stored))
+	} else {
+		r.fail(&resp.Diagnostics, planning.Update, w.withProgress(err, resumeUpdate))
 		// With the old terms in the state, the next plan shows the whole change again.
 		state = prior
-		state[promo.FieldOutOfSync] = values.Int(max(1, codes.outOfSync()))
+		w.noteDrift()
+		state.Take(w.results(), promo.FieldOutOfSync, promo.FieldOutOfSyncSummary)
 	}
-	resp.Diagnostics.Append(kind.Diagnostics(codes.losses())...)
-	state.Resolve(codes.results())
-	codes.save(ctx, stored, resp.Private, &resp.Diagnostics)
+	resp.Diagnostics.Append(kind.Diagnostics(w.warnOfSpent())...)
+	w.save(ctx, stored, resp.Private, &resp.Diagnostics)
 	resp.State.Raw = state.Value(req.Plan.Raw.Type())
 }
 
@@ -129,30 +157,58 @@ func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp 
 	if backend == nil {
 		return
 	}
-	codes := r.codeSet(backend, state, state.Int(promo.FieldQuantity))
-	defer codes.lock()()
-	noPrivateState := len(stored.Credentials) == 0
-	if r.fail(&resp.Diagnostics, planning.Destroy, codes.open(ctx, backend, stored)) {
+	defer backend.Owners.LockAll()()
+	c := r.openState(ctx, planning.Destroy, backend, state, stored, &resp.Diagnostics)
+	if c == nil {
 		return
 	}
 	// A tainted batch comes without its entries, so only its state can tell that there should be codes.
-	if noPrivateState && codes.entries().end() == 0 && state.Int(promo.FieldOutOfSync) < codes.outOfSync() {
+	noneFound := c.count(func(s *slot) bool { return s.ID != "" }) == 0
+	if c.withoutEntries && noneFound && state.Int(promo.FieldOutOfSync) < c.count(c.isMissing) {
 		r.fail(&resp.Diagnostics, planning.Destroy, private.OtherAccountError(r.Kind, "batch"))
 		return
 	}
-	codes.want.Quantity.N = 0
-	if r.fail(&resp.Diagnostics, planning.Destroy, codes.stopped(codes.retireAll(ctx), resumeDestroy)) {
+	c.wantNone()
+	if err := c.endAll(ctx, func(*slot) bool { return true }); err != nil {
+		r.fail(&resp.Diagnostics, planning.Destroy, c.withDestroyProgress(err))
 		return
 	}
-	backend.Owners.SavePrivate(codes.batch.ID(), codes.entries().pack())
-	resp.Diagnostics.Append(kind.Diagnostics(codes.kept())...)
+	for i := range c.slots {
+		c.noteEnded(&c.slots[i])
+	}
+	resp.Diagnostics.Append(kind.Diagnostics(c.warnOfKept())...)
 }
 
-// fail reports err or else the first of the checks that fails, and returns whether there was anything to report.
-func (r *Resource) fail(diagnostics *diag.Diagnostics, action string, err error, checks ...func() error) bool {
-	for i := 0; err == nil && i < len(checks); i++ {
-		err = checks[i]()
+// openState reads the codes of a batch's state. It returns nil with the reason added to diagnostics.
+func (r *Resource) openState(ctx context.Context, action string, backend *kind.Backend, state values.Object, stored *private.State, diagnostics *diag.Diagnostics) *codeSet {
+	c, err := r.inState(backend, state, stored)
+	if err == nil {
+		err = c.open(ctx, stored)
 	}
+	if r.fail(diagnostics, action, err) {
+		return nil
+	}
+	return c
+}
+
+// openWriter reads the codes that a plan concerns, and checks that it may be applied. It returns nil with the reason added to diagnostics.
+func (r *Resource) openWriter(ctx context.Context, action string, backend *kind.Backend, p *plan, stored *private.State, diagnostics *diag.Diagnostics) *writer {
+	if !p.onlyStarts() {
+		diagnostics.Append(kind.Diagnostics(r.CheckBeforeWrite(ctx, backend, action, p.applied))...)
+	}
+	w := newWriter(r.planned(backend, p), p)
+	if diagnostics.HasError() || r.fail(diagnostics, action, w.open(ctx, stored)) {
+		return nil
+	}
+	diagnostics.Append(kind.Diagnostics(w.prepare())...)
+	if diagnostics.HasError() {
+		return nil
+	}
+	return w
+}
+
+// fail reports err, and returns whether there was one.
+func (r *Resource) fail(diagnostics *diag.Diagnostics, action string, err error) bool {
 	diagnostics.Append(kind.Diagnostics(kind.Failure("Cannot "+action+" the "+r.Kind.Platform+" batch", err))...)
 	return err != nil
 }

@@ -2,52 +2,64 @@ package batch
 
 import (
 	"fmt"
-
-	"github.com/hashicorp/terraform-plugin-go/tftypes"
+	"slices"
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/values"
+
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 )
 
-// identityFields decide which codes a batch has.
-var identityFields = promo.Fields{promo.FieldSeed, promo.FieldPrefix, promo.FieldLength}
+// seedFields decide which codes a seeded batch has.
+var seedFields = promo.Fields{promo.FieldSeed, promo.FieldPrefix, promo.FieldLength}
 
-// attributesOf has no collection with an element for each code: Terraform's time and stored are quadratic in those.
+// attributesOf has no collection with an element for each code: Terraform's time and memory are quadratic in those.
 func attributesOf(k *kind.Kind) []kind.Attribute {
 	attributes := []kind.Attribute{
-		{Field: promo.FieldSeed, Type: tftypes.String, Use: kind.Required, Edit: kind.Fixed, Sensitive: true,
-			Description: fmt.Sprintf("A random secret of at least %d characters. Whoever has it has every code.", promo.MinSeedLength)},
+		{Field: promo.FieldSeed, Type: tftypes.String, Edit: kind.Fixed, Sensitive: true,
+			Description: fmt.Sprintf("A random secret of at least %d characters, from which the codes are derived. Whoever has it has every code. Set either this or `codes`.", promo.MinSeedLength)},
 		{Field: promo.FieldPrefix, Type: tftypes.String, Edit: kind.Fixed,
-			Description: "What every code starts with, such as `VIP-`: letters, digits and dashes, but no dash first."},
+			Description: "What every derived code starts with, such as `VIP-`: letters, digits and dashes, but no dash first."},
 		{Field: promo.FieldLength, Type: tftypes.Number, Edit: kind.Fixed,
 			Description: fmt.Sprintf("How many characters follow the prefix. Defaults to %d. It must be at least %d, and more for large quantities.", promo.DefaultLength, promo.MinLength)},
-		{Field: promo.FieldQuantity, Use: kind.Required,
-			Description: "How many codes there are, up to 100,000. Raising it keeps the existing codes, and lowering it retires the last ones."},
-		kind.Result(promo.FieldID, tftypes.String, "A fingerprint of `seed`, `prefix` and `length`."),
+		{Field: promo.FieldQuantity, Use: kind.Computed,
+			Description: "How many codes to derive from `seed`, up to 100,000. Raising it keeps the existing codes, and lowering it ends the last ones. " +
+				"With `codes`, leave it out: it counts the texts that are not revoked."},
+		{Field: promo.FieldCodes, Type: tftypes.String, Local: true, Sensitive: true,
+			Description: "Your own texts, one on each line, up to 100,000, instead of `seed`, `quantity`, `prefix` and `length`. Order, case, blank lines and surrounding spaces do not count."},
+		{Field: promo.FieldAdoptExisting, Type: tftypes.Bool, Local: true,
+			Description: "Whether to take over existing codes whose texts are in `codes`, and give them the batch's terms. Without it, such a code is an error and stays untouched."},
+		{Field: promo.FieldRevoked, Type: tftypes.Set{ElementType: tftypes.String}, Local: true, Sensitive: true,
+			Description: "Texts of this batch to end for good, in any case. With `seed`, a new code takes the row of each in `csv`."},
+		kind.Result(promo.FieldID, tftypes.String, "A fingerprint of `seed`, `prefix` and `length`. With `codes`, it is random."),
 		{Field: promo.FieldCSV, Type: tftypes.String, Use: kind.ReadOnly, Sensitive: true, Description: csvDescription(k)},
 		kind.Result(promo.FieldRedemptions, tftypes.Number, "The redemptions of all codes together, at the last refresh."),
-		kind.Result(promo.FieldOutOfSync, tftypes.Number, "How many codes are missing, edited by hand or left over. A plan takes it to 0, and the apply mends them."),
+		kind.Result(promo.FieldOutOfSync, tftypes.Number, "How many codes differ from the configuration. A plan takes it to 0, but for differences under `ignore_changes`."),
+		kind.Result(promo.FieldOutOfSyncSummary, tftypes.String, "How many of those are stopped, edited, renamed, missing, left over or due to start. It is empty if none is."),
 		kind.Summary,
 	}
 	for _, a := range k.Attributes {
 		switch {
-		case a.Use == kind.ReadOnly, a.Field == promo.FieldCode:
+		case a.Use == kind.ReadOnly, a.Field == k.Key:
 			continue
 		case a.Use == kind.Inherited:
 			a.Use = kind.Optional
 		case a.Field == promo.FieldReactivateExisting:
-			a = kind.ReactivateExisting("Whether to revive the batch's retired codes, with their counts, when it is created again or raised again. With `false` that is an error.")
+			a = kind.ReactivateExisting("Whether to revive the batch's ended codes, with their counts, when they are wanted again. With `false` that is an error.")
 		}
 		if a.Edit == kind.Fixed {
-			a.Description += " It cannot change unless `seed` or `prefix` does."
+			a.Description += " It cannot change unless all texts do."
 		}
 		attributes = append(attributes, a)
 	}
 	return attributes
 }
 
-func batchOf(o values.Object) promo.Batch {
-	length, _ := values.CountOf(o.OrDefault(promo.FieldLength))
-	return promo.Batch{Seed: o.String(promo.FieldSeed), Prefix: o.String(promo.FieldPrefix), Length: int(length.N)}
+// attributesFor leaves out length for a list, so that it does not get its default.
+func (r *Resource) attributesFor(config values.Object) []kind.Attribute {
+	if !isList(config) {
+		return r.attributes
+	}
+	return slices.DeleteFunc(slices.Clone(r.attributes), func(a kind.Attribute) bool { return a.Field == promo.FieldLength })
 }

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"sync/atomic"
@@ -29,24 +30,26 @@ func each(ctx context.Context, verb string, indexes []int, work func(ctx context
 	progress := rate.Sometimes{Interval: progressInterval}
 	var group errgroup.Group
 	for range min(workers, len(indexes)) {
-		group.Go(func() (first error) {
+		group.Go(func() error {
+			var firstErr error
 			for n := next.Add(1); n <= int64(len(indexes)) && !stopped.Load(); n = next.Add(1) {
 				err := ctx.Err()
 				if err == nil {
 					err = work(ctx, indexes[n-1])
 				}
 				if err != nil {
-					if first == nil {
-						first = err
-					}
+					firstErr = cmp.Or(firstErr, err)
 					if !api.Refused(err) || refusals.Add(1) >= maxRefusals {
 						stopped.Store(true)
 					}
-				} else if count := done.Add(1); verb != "" {
+					continue
+				}
+				count := done.Add(1)
+				if verb != "" {
 					progress.Do(func() { tflog.Info(ctx, fmt.Sprintf("batch: %s %d of %d codes", verb, count, len(indexes))) })
 				}
 			}
-			return first
+			return firstErr
 		})
 	}
 	return group.Wait()

@@ -28,6 +28,7 @@ var code = &kind.Kind{
 			"so drift in them cannot be seen, and an imported code keeps its plans until this is set."},
 		{Field: promo.FieldBillingInterval, Description: "The one interval that it is good for: `weekly`, `monthly`, `quarterly`, `semiannual`, `yearly` or `one_time`."},
 		{Field: promo.FieldFirstPurchaseOnly, Description: "Whether only new customers can use it. Defaults to `false`."},
+		kind.StartsAt,
 		{Field: promo.FieldExpiresAt, Description: "When it stops working. Null means never." + kind.TimeFormat},
 		{Field: promo.FieldUsageLimit, Description: "How often it can be redeemed. Null means no limit. Each customer can use a code once."},
 		kind.Active,

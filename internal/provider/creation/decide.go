@@ -31,7 +31,7 @@ type Existing struct {
 func InRun(owners *ownership.Registry, records []*promo.Record) []Existing {
 	existing := make([]Existing, len(records))
 	for i, r := range records {
-		existing[i] = Existing{Record: r, Taken: owners.Taken(r.ID), Destroyed: owners.Destroyed(r.ID) != nil}
+		existing[i] = Existing{Record: r, Taken: owners.Taken.Has(r.ID), Destroyed: owners.Destroyed.Get(r.ID) != nil}
 	}
 	return existing
 }
@@ -99,7 +99,7 @@ func conflictWith(req Request, e Existing) kind.Conflict {
 	}
 	conflict := req.Kind.CreateConflict(e.Record, req.Want, req.Now)
 	switch {
-	case e.Destroyed && conflict == kind.Taken:
+	case e.Destroyed && !e.Taken && conflict == kind.Taken:
 		// The platform kept it for a reservation, which no count shows.
 		return kind.Revivable
 	case e.Taken && conflict == kind.Revivable && req.Kind.SharesText:

@@ -20,6 +20,8 @@ const (
 	Generated
 	// Inherited is for an expiry that the platform fills in when it is left out.
 	Inherited
+	// Computed attributes get their value from other attributes when left out.
+	Computed
 )
 
 // Edit says what changing an attribute takes.

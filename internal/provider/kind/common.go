@@ -13,6 +13,9 @@ const TimeFormat = " RFC 3339 with an offset, such as `2030-12-31T23:59:59+01:00
 var (
 	Active = Attribute{Field: promo.FieldActive,
 		Description: "Whether it is switched on. Defaults to `true`. This is what you want; `status` is what is true."}
+	// StartsAt is for codes. No platform can hold one back, so the provider does.
+	StartsAt = Attribute{Field: promo.FieldStartsAt, Local: true,
+		Description: "When it may first be used. Until then it is switched off on the platform. **It takes an apply after this time to switch it on.**" + TimeFormat}
 
 	ID          = Result(promo.FieldID, tftypes.String, "The platform's id.")
 	Redemptions = Result(promo.FieldRedemptions, tftypes.Number, "How often it had been redeemed at the last refresh.")

@@ -44,11 +44,11 @@ func (k *Kind) Resolve(ctx context.Context, b *Backend, importID string) (*promo
 	byID, idErr := k.ByID(ctx, b, importID)
 	switch {
 	case idErr == nil && byText != nil && byText.ID != byID.ID:
-		return nil, fmt.Errorf("%q is the id of one code and the text of another. Write %q or %q", importID, idPrefix+importID, textPrefix+importID)
+		return nil, fmt.Errorf("this is the id of one code and the text of another. Put %q or %q before it", idPrefix, textPrefix)
 	case !errors.Is(idErr, api.ErrNotFound):
 		return byID, idErr
 	case byText == nil:
-		return nil, k.missing("id or text", importID)
+		return nil, k.missingText("id or text")
 	}
 	return byText, nil
 }
@@ -66,7 +66,7 @@ func (k *Kind) ByID(ctx context.Context, b *Backend, id string) (*promo.Record, 
 // ByText returns the only code with a text or, of several, the only active one.
 func (k *Kind) ByText(ctx context.Context, b *Backend, text string) (*promo.Record, error) {
 	if k.Text.Check(text) != nil {
-		return nil, k.missing("text", text)
+		return nil, k.missingText("text")
 	}
 	found, err := b.Records.Find(ctx, promo.Upper(text))
 	active := slices.DeleteFunc(slices.Clone(found), func(r *promo.Record) bool { return !r.Active })
@@ -74,7 +74,7 @@ func (k *Kind) ByText(ctx context.Context, b *Backend, text string) (*promo.Reco
 	case err != nil:
 		return nil, err
 	case len(found) == 0:
-		return nil, k.missing("text", text)
+		return nil, k.missingText("text")
 	case len(found) == 1:
 		return found[0], nil
 	case len(active) == 1:
@@ -84,11 +84,16 @@ func (k *Kind) ByText(ctx context.Context, b *Backend, text string) (*promo.Reco
 	for i, r := range found {
 		ids[i] = r.ID
 	}
-	return nil, fmt.Errorf("%d codes have the text %q, and %d of them are active: %s. Use one of these ids instead",
-		len(found), text, len(active), strings.Join(ids, ", "))
+	return nil, fmt.Errorf("%d codes have this text, and %d of them are active: %s. Use one of these ids instead",
+		len(found), len(active), strings.Join(ids, ", "))
 }
 
 func (k *Kind) missing(what, value string) error { return Missing(k.Platform, k.Noun, what, value) }
+
+// missingText does not repeat what was looked for, since a code's text may be sensitive.
+func (k *Kind) missingText(what string) error {
+	return notFound(fmt.Sprintf("%s has no %s with this %s. Check the spelling, and that the credentials are for the right account", k.Platform, k.Noun, what))
+}
 
 // Missing returns api.ErrNotFound in words for users.
 func Missing(platform, noun, what, value string) error {

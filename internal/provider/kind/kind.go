@@ -35,6 +35,10 @@ type Kind struct {
 	Deactivates bool
 	// SharesText is set if only active codes need a text of their own.
 	SharesText bool
+	// CustomerFields are the terms that limit a code to some customers.
+	CustomerFields promo.Fields
+	// SameCustomers, if set, reports whether one customer could use both codes. Codes for different customers can share a text.
+	SameCustomers func(a, b *promo.Terms) bool
 	// HidesDeleted is set if a deleted code may keep its text while no request shows it.
 	HidesDeleted bool
 
@@ -84,6 +88,29 @@ func (k *Kind) WriteOnlyTerms() promo.Fields {
 // KeyOf returns what users know a record by, such as a code's text in upper case.
 func (k *Kind) KeyOf(t *promo.Terms) string { return t.Key(k.Key) }
 
+// Overlap reports whether two records with one key would be the same thing to some customer.
+func (k *Kind) Overlap(a, b *promo.Terms) bool {
+	return k.SameCustomers == nil || k.SameCustomers(a, b)
+}
+
+// LocalFields returns the arguments that are never sent to the platform.
+func (k *Kind) LocalFields() promo.Fields {
+	return FieldsOf(k.Attributes, func(a Attribute) bool { return a.Local })
+}
+
+// HoldsBack reports whether the provider keeps the record switched off until its start, because the platform knows no start.
+func (k *Kind) HoldsBack() bool { return k.LocalFields().Has(promo.FieldStartsAt) }
+
+// OnPlatform returns the terms that the platform should hold at now.
+func (k *Kind) OnPlatform(t *promo.Terms, now time.Time) *promo.Terms {
+	held := *t
+	if k.HoldsBack() {
+		held.Active = t.Active && !t.Scheduled(now)
+		held.StartsAt = time.Time{}
+	}
+	return &held
+}
+
 // KeyNoun returns what messages call the key.
 func (k *Kind) KeyNoun() string {
 	if k.IsCode() {
@@ -102,6 +129,10 @@ func (k *Kind) Validate(d *promo.Draft) promo.Findings {
 		if err := k.Text.Check(d.Code); err != nil {
 			fs.Invalid(promo.FieldCode, "%s", promo.Sentence(err))
 		}
+	}
+	if k.IsCode() && !d.StartsAt.IsZero() && d.Expired(d.StartsAt) {
+		fs.Invalid(promo.FieldStartsAt, "starts_at is %s and expires_at is %s, so nobody could ever redeem this. Write a start before the expiry.",
+			promo.HumanTime(d.StartsAt), promo.HumanTime(d.ExpiresAt))
 	}
 	fs.CheckCount(promo.FieldUsageLimit, d.UsageLimit)
 	fs.CheckCount(promo.FieldMaxPerCustomer, d.MaxPerCustomer)

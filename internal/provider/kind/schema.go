@@ -53,7 +53,7 @@ func (a Attribute) build() schema.Attribute {
 	case t.Is(tftypes.Bool):
 		return schema.BoolAttribute{Required: required, Optional: optional, Computed: computed, MarkdownDescription: text}
 	case t.Equal(tftypes.Set{ElementType: tftypes.String}):
-		return schema.SetAttribute{Required: required, Optional: optional, Computed: computed, MarkdownDescription: text, ElementType: types.StringType}
+		return schema.SetAttribute{Required: required, Optional: optional, Computed: computed, MarkdownDescription: text, ElementType: types.StringType, Sensitive: a.Sensitive}
 	case t.Equal(tftypes.Map{ElementType: tftypes.String}):
 		return schema.MapAttribute{Required: required, Optional: optional, Computed: computed, MarkdownDescription: text, ElementType: types.StringType}
 	case t.Equal(tftypes.Map{ElementType: tftypes.Number}):

@@ -1,4 +1,7 @@
 // Package ownership knows what the resources of one run do with a platform's records.
+//
+// Terraform tells a provider of one resource at a time, in no fixed order and with no address. So each resource
+// leaves a note here, and whichever of two comes second finds the clash. A plan and its apply are two runs.
 package ownership
 
 import (
@@ -7,60 +10,80 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-// Registry is safe for concurrent use, and its zero value is ready.
+// Registry holds the notes about one kind of record. It is safe for concurrent use, and its zero value is ready.
 type Registry struct {
-	mu        sync.Mutex
-	taken     map[string]bool
-	destroyed map[string]*promo.Terms
-	private   map[string][]byte
+	// Imported has the ids that this run imports.
+	Imported Set
+	// InBatch has the ids that the refresh found in a batch's state.
+	InBatch Set
+	// Vanished has the keys of the records that the refresh found deleted.
+	Vanished Set
+	// Configured has each batch's terms as they are written, before Terraform applies ignore_changes.
+	Configured Map[*promo.Terms]
+
+	// Taken has the ids that a resource has created, revived or adopted in this apply.
+	Taken Set
+	// Wanted has the ids of live records that stood in the way of a create in this apply.
+	Wanted Set
+	// Repriced has the ids of the parents whose discount this apply changes.
+	Repriced Set
+	// Destroyed has, by id, the terms that records had when this apply destroyed them, unreported ones too.
+	Destroyed Map[*promo.Terms]
+	// Ended has, by key, what a successor must know. Terraform gives a replacement no private state.
+	Ended Map[Ended]
+
+	claims claims
+	writes sync.RWMutex
 }
 
-func set[V any](m *map[string]V, key string, value V) {
-	if *m == nil {
-		*m = map[string]V{}
+// Ended is what a resource knew about a text when it gave it up.
+type Ended struct {
+	Redemptions int64
+	// Stopped is set if it had been switched off or deleted outside Terraform.
+	Stopped bool
+	Revoked bool
+}
+
+// LockAll keeps all other writers waiting, so that what a batch has read of its many texts stays true until it writes.
+func (r *Registry) LockAll() (unlock func()) {
+	r.writes.Lock()
+	return r.writes.Unlock
+}
+
+// LockShared keeps batches waiting while a single resource writes.
+func (r *Registry) LockShared() (unlock func()) {
+	r.writes.RLock()
+	return r.writes.RUnlock
+}
+
+// Map is a map that is safe for concurrent use.
+type Map[V any] struct {
+	mu     sync.Mutex
+	values map[string]V
+}
+
+// Put sets the value of a key.
+func (m *Map[V]) Put(key string, value V) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.values == nil {
+		m.values = map[string]V{}
 	}
-	(*m)[key] = value
+	m.values[key] = value
 }
 
-// MarkTaken notes that a resource of this run has created or revived a record.
-func (r *Registry) MarkTaken(id string) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	set(&r.taken, id, true)
-	delete(r.destroyed, id)
+// Get returns the value of a key, or the zero value.
+func (m *Map[V]) Get(key string) V {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.values[key]
 }
 
-// Taken reports whether a resource of this run has created or revived a record.
-func (r *Registry) Taken(id string) bool {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.taken[id]
-}
+// Set is a set that is safe for concurrent use.
+type Set struct{ members Map[bool] }
 
-// MarkDestroyed notes that this run has destroyed a record, which the platform may have kept.
-func (r *Registry) MarkDestroyed(record *promo.Record) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	set(&r.destroyed, record.ID, &record.Terms)
-}
+// Add adds a member.
+func (s *Set) Add(member string) { s.members.Put(member, true) }
 
-// Destroyed returns the terms that a record had when this run destroyed it, unreported ones too. It is nil for other records.
-func (r *Registry) Destroyed(id string) *promo.Terms {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.destroyed[id]
-}
-
-// SavePrivate keeps a destroyed resource's private state for its replacement, to which Terraform gives none.
-func (r *Registry) SavePrivate(key string, private []byte) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	set(&r.private, key, private)
-}
-
-// LoadPrivate returns what SavePrivate has kept under a key, or nil.
-func (r *Registry) LoadPrivate(key string) []byte {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.private[key]
-}
+// Has reports whether member was added.
+func (s *Set) Has(member string) bool { return s.members.Get(member) }

@@ -79,7 +79,7 @@ func (p *Plan) diff(attributes []kind.Attribute, prior values.Object) {
 	for _, a := range attributes {
 		var same bool
 		switch field := a.Field; {
-		case a.Use == kind.ReadOnly, a.Local:
+		case a.Use == kind.ReadOnly, a.Local && !p.After.Fields.Has(field):
 			continue
 		case !p.After.Known(field):
 		case p.After.Fields.Has(field):

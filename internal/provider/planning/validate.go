@@ -42,16 +42,3 @@ func ValidatePlan(ctx context.Context, session *kind.Session, k *kind.Kind, c *p
 	}
 	return backend, fs
 }
-
-// DestroyWarnings says what destroying a resource will do. Terraform plans a deleted block from the state as it was
-// before the refresh, so where that gives nothing to say, count is asked for the redemptions as they are now.
-func (b *Base) DestroyWarnings(prior values.Object, count func(*kind.Backend) int64) promo.Findings {
-	if b.Kind.DestroyWarnings == nil {
-		return nil
-	}
-	record := prior.Record()
-	if backend, err := b.Session.Backend(b.Kind); err == nil && len(b.Kind.DestroyWarnings(record)) == 0 {
-		record.Redemptions = count(backend)
-	}
-	return b.Kind.DestroyWarnings(record)
-}

@@ -2,6 +2,7 @@ package single
 
 import (
 	"errors"
+	"slices"
 
 	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/promo"
@@ -27,6 +28,27 @@ func (r *Resource) validateRevival(inactive *promo.Record, want *promo.Draft) pr
 	return fs
 }
 
+// earlierRedemptions returns the count of the latest code with the same text, which a new one would not carry on.
+func (r *Resource) earlierRedemptions(existing []*promo.Record, want *promo.Terms) int64 {
+	for _, record := range slices.Backward(existing) {
+		if r.Kind.Overlap(&record.Terms, want) {
+			return record.Redemptions
+		}
+	}
+	return 0
+}
+
+// usesComeBack warns that a text which has been redeemed is issued anew.
+func (r *Resource) usesComeBack(redemptions int64) promo.Findings {
+	var fs promo.Findings
+	if redemptions > 0 && r.Kind.IsCode() {
+		fs.Warnf(promo.FieldCode, "The redemption count restarts",
+			"An earlier code with this text has %s. The new one counts from 0, so each use comes back. "+
+				"If that is not meant, choose another text or, for a renamed block, add a `moved` block.", promo.Plural(redemptions, "redemption"))
+	}
+	return fs
+}
+
 // refusal explains why a create is refused. It leaves out the text, which may be sensitive.
 func (r *Resource) refusal(d creation.Decision) promo.Findings {
 	var fs promo.Findings
@@ -42,7 +64,7 @@ func (r *Resource) refusal(d creation.Decision) promo.Findings {
 	default:
 		fs.Errorf(r.Kind.Key, summary, "A %s with this %s already exists, and is never taken over unasked. "+
 			"Choose another %[2]s or, to manage that %[1]s, add this with the resource's name:\n\n%[3]s\n\n"+
-			"If it is the one being replaced, remove create_before_destroy: two cannot have one %[2]s at once.",
+			"If its block was renamed, add a `moved` block instead. If it is the one being replaced, remove create_before_destroy: two cannot have one %[2]s at once.",
 			r.Kind.Noun, what, r.Kind.ImportBlock(d.Record))
 	}
 	return fs

@@ -8,6 +8,7 @@ import (
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/creation"
 	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
 )
 
@@ -22,10 +23,17 @@ func (r *Resource) generateKey(plan values.Object) {
 }
 
 // create looks up the key, decides, and writes. The catalog confirms the write. A record returned with an error exists.
-func (r *Resource) create(ctx context.Context, backend *kind.Backend, plan values.Object) (*promo.Record, promo.Findings, error) {
+func (r *Resource) create(ctx context.Context, backend *kind.Backend, plan values.Object, stored *private.State) (*promo.Record, promo.Findings, error) {
 	request := r.createRequest(plan)
 	key := r.Kind.KeyOf(&request.Want.Terms)
-	defer backend.Records.Lock(key)()
+	defer lock(backend, key)()
+
+	// The code that this one replaces may have been stopped by hand.
+	predecessor := backend.Owners.Ended.Get(key)
+	stored.Stopped = request.Want.Active && predecessor.Stopped && r.Session.KeepStopped
+	stored.Waiting = request.Want.Active && !stored.Stopped && r.Kind.HoldsBack() && request.Want.Scheduled(request.Now)
+	want := r.Kind.OnPlatform(&request.Want.Terms, request.Now)
+	want.Active = want.Active && !stored.Stopped
 
 	existing, err := r.lookUp(ctx, backend, request.Want)
 	if err != nil {
@@ -35,10 +43,10 @@ func (r *Resource) create(ctx context.Context, backend *kind.Backend, plan value
 	decision := creation.Decide(request)
 
 	if decision.Action == creation.Create {
-		record, createErr := backend.Records.Create(ctx, &request.Want.Terms, r.Kind.Terms(), existing)
+		record, createErr := backend.Records.Create(ctx, want, r.Kind.Terms(), existing)
 		if record != nil {
-			backend.Owners.MarkTaken(record.ID)
-			return record, nil, createErr
+			backend.Owners.Taken.Add(record.ID)
+			return record, r.usesComeBack(max(predecessor.Redemptions, r.earlierRedemptions(existing, want))), createErr
 		}
 		if !api.MayBeTaken(createErr) {
 			return nil, nil, createErr
@@ -53,9 +61,18 @@ func (r *Resource) create(ctx context.Context, backend *kind.Backend, plan value
 		}
 	}
 	if decision.Action == creation.Refuse {
+		if decision.Record.Active {
+			backend.Owners.Wanted.Add(decision.Record.ID)
+		}
 		return nil, r.refusal(decision), nil
 	}
-	return r.revive(ctx, backend, decision.Record, request.Want)
+
+	findings := r.validateRevival(decision.Record, request.Want)
+	if findings.HasError() {
+		return nil, findings, nil
+	}
+	record, err := r.revive(ctx, backend, decision.Record, want)
+	return record, findings, err
 }
 
 func (r *Resource) createRequest(plan values.Object) creation.Request {
@@ -88,25 +105,23 @@ func (r *Resource) lookUp(ctx context.Context, backend *kind.Backend, want *prom
 }
 
 // revive gives an inactive code the wanted terms.
-func (r *Resource) revive(ctx context.Context, backend *kind.Backend, inactive *promo.Record, want *promo.Draft) (*promo.Record, promo.Findings, error) {
-	findings := r.validateRevival(inactive, want)
-	if findings.HasError() {
-		return nil, findings, nil
-	}
-	unseen := r.Kind.UnseenTerms(inactive, &want.Terms)
-	if before := backend.Owners.Destroyed(inactive.ID); before != nil {
+func (r *Resource) revive(ctx context.Context, backend *kind.Backend, inactive *promo.Record, want *promo.Terms) (*promo.Record, error) {
+	unseen := r.Kind.UnseenTerms(inactive, want)
+	if before := backend.Owners.Destroyed.Get(inactive.ID); before != nil {
 		// In a replacement, unseen terms that the configuration leaves as they were stay as they are.
-		unseen = promo.Diff(before, &want.Terms, inactive.Unreported)
+		unseen = promo.Diff(before, want, inactive.Unreported)
 	}
-	changes := inactive.Drift(&want.Terms, r.Kind.Terms(), r.Session.Now()).With(unseen...)
-	backend.Owners.MarkTaken(inactive.ID)
-	if len(changes) == 0 {
-		return inactive, findings, nil
+	changes := inactive.Drift(want, r.Kind.Terms(), r.Session.Now()).With(unseen...)
+	record, err := inactive, error(nil)
+	if len(changes) > 0 {
+		record, err = backend.Records.Update(ctx, inactive, want, changes)
 	}
-	record, err := backend.Records.Update(ctx, inactive, &want.Terms, changes)
 	if record == nil && !api.Refused(err) {
 		// The code may be live now, so it must not be forgotten.
 		record = inactive
 	}
-	return record, findings, err
+	if record != nil {
+		backend.Owners.Taken.Add(record.ID)
+	}
+	return record, err
 }

@@ -45,6 +45,7 @@ func (r *Resource) ImportState(ctx context.Context, req resource.ImportStateRequ
 		r.fail(&resp.Diagnostics, planning.Import, err)
 		return
 	}
+	backend.Owners.Imported.Add(record.ID)
 	resp.State.Raw = values.Object{promo.FieldID: values.String(record.ID)}.Value(resp.State.Schema.Type().TerraformType(ctx))
 	setIdentity(resp.Identity, record.ID)
 }

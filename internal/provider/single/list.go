@@ -11,6 +11,7 @@ import (
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/planning"
+	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
 )
 
@@ -66,7 +67,7 @@ func (r *Resource) List(ctx context.Context, req list.ListRequest, stream *list.
 			result.DisplayName = r.Kind.KeyOf(&record.Terms)
 			setIdentity(result.Identity, record.ID)
 			if req.IncludeResource {
-				result.Resource.Raw = r.refreshed(nil, record).Value(result.Resource.Raw.Type())
+				result.Resource.Raw = r.refreshed(nil, record, &private.State{}).Value(result.Resource.Raw.Type())
 			}
 			if listed++; !yield(result) || listed == req.Limit {
 				return

@@ -6,8 +6,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-promo/internal/promo"
-	"terraform-provider-promo/internal/provider/creation"
 	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/ownership"
 	"terraform-provider-promo/internal/provider/planning"
 	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
@@ -16,61 +16,119 @@ import (
 // ModifyPlan implements resource.ResourceWithModifyPlan.
 func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	config, prior := values.ObjectOf(req.Config.Raw), values.ObjectOf(req.State.Raw)
-	switch {
-	case req.Plan.Raw.IsNull():
-		resp.Diagnostics.Append(kind.Diagnostics(r.DestroyWarnings(prior, func(backend *kind.Backend) int64 {
-			if record, err := r.Kind.ByID(ctx, backend, prior.String(promo.FieldID)); err == nil {
-				return record.Redemptions
-			}
-			return 0
-		}))...)
+	if req.Plan.Raw.IsNull() {
+		resp.Diagnostics.Append(kind.Diagnostics(r.planDestroy(ctx, prior))...)
 		return
-	case prior != nil && !plannable(prior):
+	}
+	if prior != nil && !canPlan(prior) {
 		r.fail(&resp.Diagnostics, "plan", errUnread)
 		return
 	}
-	plan := planning.New(r.Kind, r.Kind.Attributes, config, prior, private.Load(ctx, req.Private, &resp.Diagnostics), r.Session.Now())
-	if plan.Writes() {
-		// A redemption can land between the plan and the apply.
-		plan.Values.MarkUnknown(promo.FieldStatus, promo.FieldRedemptions, promo.FieldUpdatedAt)
-		plan.Values.MarkUnknown(kind.DerivedFrom(r.Kind.Attributes, plan.Changed)...)
-		backend, findings := planning.ValidatePlan(ctx, r.Session, r.Kind, &plan.Change)
-		if backend != nil && !findings.HasError() {
-			findings.Add(r.previewKey(ctx, backend, plan))
-		}
-		resp.Diagnostics.Append(kind.Diagnostics(findings)...)
+	stored := private.Load(ctx, req.Private, &resp.Diagnostics)
+	firstCall := r.FirstCall(prior == nil, stored.Salt)
+	if prior != nil && stored.Salt == "" {
+		stored.EnsureSalt()
+		stored.Save(ctx, resp.Private, &resp.Diagnostics)
 	}
+
+	plan := r.plan(config, prior, stored)
+	var findings promo.Findings
+	var revivedID string
+	if plan.Writes() {
+		r.markUnknown(plan, stored)
+		findings, revivedID = r.validatePlan(ctx, plan, config, stored)
+	}
+	if firstCall != nil && !firstCall.Creates {
+		findings.Add(r.validateForcedReplacement(plan, firstCall.Items[0]))
+	}
+	findings.Add(r.Claim(r.claim(plan, stored, revivedID), firstCall))
+	resp.Diagnostics.Append(kind.Diagnostics(findings)...)
 	plan.Answer(resp)
 }
 
-func plannable(prior values.Object) bool { return wasRead(prior) && prior.Has(promo.FieldID) }
-
-// previewKey says what will happen to a new text or id that the account already has. A taken one is only a warning,
-// because a replacement is planned as a create while the old record still exists.
-func (r *Resource) previewKey(ctx context.Context, backend *kind.Backend, plan *planning.Plan) promo.Findings {
-	key := r.Kind.KeyOf(&plan.After.Terms)
-	if r.Kind.CreateConflict == nil || !plan.Sets(r.Kind.Key) || key == "" {
-		return nil
-	}
-	existing, err := backend.Records.Find(ctx, key)
-	if err != nil {
-		return nil // The apply looks again.
-	}
-	request := r.createRequest(plan.Values)
-	request.Existing = creation.InRun(&backend.Owners, existing)
-	decision := creation.Decide(request)
-
-	var fs promo.Findings
+// plan adds to planning.New what the refresh found out about a code's switch.
+func (r *Resource) plan(config, prior values.Object, stored *private.State) *planning.Plan {
+	plan := planning.New(r.Kind, r.Kind.Attributes, config, prior, stored, r.Session.Now())
 	switch {
-	case decision.Record == nil, plan.Before != nil && decision.Record.ID == plan.Before.ID:
-	case !plan.Creates():
-		fs.Warnf(r.Kind.Key, "The text is taken", "The code with the id %s has it, so %s will probably refuse the new text. Choose another.", decision.Record.ID, r.Kind.Platform)
-	case decision.Action == creation.Revive:
-		return r.validateRevival(decision.Record, plan.After)
-	default:
-		fs = r.refusal(decision)
-		fs[0].Warning = true
-		fs[0].Detail += "\n\nThe apply may fail otherwise, unless this plan destroys that " + r.Kind.Noun + " first."
+	case plan.Creates():
+	case stored.Deleted && plan.Changed.Has(promo.FieldActive) && !plan.Before.Active:
+		plan.RequiresReplace = promo.Fields{promo.FieldActive}
+		plan.Replaces = true
+	case stored.NextStatus != "" && plan.LeavesActive():
+		plan.Changed = plan.Changed.With(promo.FieldStatus)
 	}
+	return plan
+}
+
+// onlyStarts reports whether the plan does nothing but follow the code's start.
+func onlyStarts(plan *planning.Plan) bool {
+	return len(plan.Changed) == 1 && plan.Changed.Has(promo.FieldStatus)
+}
+
+func (r *Resource) markUnknown(plan *planning.Plan, stored *private.State) {
+	// A redemption can land between the plan and the apply.
+	plan.Values.MarkUnknown(promo.FieldStatus, promo.FieldRedemptions, promo.FieldUpdatedAt)
+	plan.Values.MarkUnknown(kind.DerivedFrom(r.Kind.Attributes, plan.Changed)...)
+	if onlyStarts(plan) {
+		plan.Values[promo.FieldStatus] = values.String(string(stored.NextStatus))
+	}
+}
+
+func (r *Resource) planDestroy(ctx context.Context, prior values.Object) promo.Findings {
+	record := prior.Record()
+	// Terraform plans a deleted block from the state as it was before the refresh.
+	if backend, err := r.Session.Backend(r.Kind); err == nil && r.Kind.IsCode() && record.ID != "" {
+		if current, err := backend.Records.In(r.Kind.ScopeOf(&record.Terms)).Get(ctx, record.ID); err == nil {
+			record.Redemptions = current.Redemptions
+		}
+	}
+	var fs promo.Findings
+	if r.Kind.DestroyWarnings != nil {
+		fs = r.Kind.DestroyWarnings(record)
+	}
+	fs.Add(r.Claim(&ownership.Claim{Changes: true, Items: []ownership.Item{r.item(ownership.GivesUp, record)}}, nil))
 	return fs
+}
+
+// claim says what the plan keeps, wants and gives up. Its first item is the existing record, if there is one.
+func (r *Resource) claim(plan *planning.Plan, stored *private.State, revivedID string) *ownership.Claim {
+	claim := &ownership.Claim{Owner: stored.Salt, Creates: plan.Creates(), Changes: plan.Writes() && !onlyStarts(plan)}
+	wanted := ownership.Item{Role: ownership.Wants, Key: r.uniqueKey(&plan.After.Terms), ID: revivedID, Terms: plan.After}
+	if plan.Before == nil {
+		claim.Items = []ownership.Item{wanted}
+		return claim
+	}
+	if backend, err := r.Session.Backend(r.Kind); err == nil && backend.Owners.Imported.Has(plan.Before.ID) {
+		claim.Changes = true
+	}
+	old := r.item(ownership.GivesUp, plan.Before)
+	claim.Shifts = plan.Sets(r.Kind.Key) || !r.Kind.Overlap(&plan.Before.Terms, &plan.After.Terms)
+	switch {
+	case plan.Replaces:
+		claim.Items = []ownership.Item{old, wanted}
+	case plan.Sets(r.Kind.Key):
+		// The record stays, under another key.
+		kept := ownership.Item{Role: ownership.Keeps, ID: old.ID, Terms: plan.After, Redemptions: old.Redemptions}
+		old.ID = ""
+		claim.Items = []ownership.Item{kept, old, wanted}
+	default:
+		kept := old
+		kept.Role = ownership.Keeps
+		kept.Key = wanted.Key
+		kept.Terms = plan.After
+		claim.Items = []ownership.Item{kept}
+	}
+	return claim
+}
+
+func (r *Resource) item(role ownership.Role, record *promo.Record) ownership.Item {
+	return ownership.Item{Role: role, Key: r.uniqueKey(&record.Terms), ID: record.ID, Terms: &promo.Draft{Terms: record.Terms}, Redemptions: record.Redemptions}
+}
+
+// uniqueKey is empty for a kind whose records can share their key freely.
+func (r *Resource) uniqueKey(t *promo.Terms) string {
+	if r.Kind.CreateConflict == nil {
+		return ""
+	}
+	return r.Kind.KeyOf(t)
 }

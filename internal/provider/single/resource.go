@@ -9,7 +9,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 
-	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
@@ -17,8 +16,6 @@ import (
 	"terraform-provider-promo/internal/provider/private"
 	"terraform-provider-promo/internal/provider/values"
 )
-
-const schemaVersion = 0
 
 // Resource manages the records of one kind.
 type Resource struct{ planning.Base }
@@ -44,7 +41,7 @@ func (r *Resource) Metadata(_ context.Context, _ resource.MetadataRequest, resp 
 
 // Schema implements resource.Resource.
 func (r *Resource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
-	resp.Schema = schema.Schema{Version: schemaVersion, MarkdownDescription: r.Kind.Description, Attributes: kind.Schema[schema.Attribute](r.Kind.Attributes)}
+	resp.Schema = schema.Schema{MarkdownDescription: r.Kind.Description, Attributes: kind.Schema[schema.Attribute](r.Kind.Attributes)}
 }
 
 // ValidateConfig implements resource.ResourceWithValidateConfig.
@@ -59,22 +56,27 @@ func (r *Resource) Create(ctx context.Context, req resource.CreateRequest, resp 
 	if backend == nil {
 		return
 	}
-	state := values.ObjectOf(req.Plan.Raw)
+	state, stored := values.ObjectOf(req.Plan.Raw), &private.State{}
+	resp.Diagnostics.Append(kind.Diagnostics(r.CheckBeforeWrite(ctx, backend, planning.Create, state))...)
+	if resp.Diagnostics.HasError() {
+		return
+	}
 	r.generateKey(state)
-	record, findings, err := r.create(ctx, backend, state)
+	record, findings, err := r.create(ctx, backend, state, stored)
 	resp.Diagnostics.Append(kind.Diagnostics(findings)...)
 	r.fail(&resp.Diagnostics, planning.Create, err)
 
-	stored := &private.State{}
-	if unknown, mayExist := errors.AsType[*catalog.UnknownOutcomeError](err); mayExist {
+	unknown, mayExist := errors.AsType[*catalog.UnknownOutcomeError](err)
+	switch {
+	case mayExist:
 		stored.EarlierIDs = unknown.EarlierIDs
 		state.Resolve(nil)
 		resp.Diagnostics.AddWarning("The "+r.Kind.Noun+" may exist", "It is kept in the state as tainted. The next plan finds out whether it was created.")
-	} else if record == nil {
-		return
-	} else {
-		state = r.written(state, record, err)
+	case record != nil:
 		remember(stored, record)
+		state = r.written(state, record, stored, err)
+	default:
+		return
 	}
 	stored.AddCredentials(backend)
 	stored.Save(ctx, resp.Private, &resp.Diagnostics)
@@ -91,16 +93,16 @@ func (r *Resource) Read(ctx context.Context, req resource.ReadRequest, resp *res
 	if backend == nil {
 		return
 	}
-	switch record, err := r.locate(ctx, backend, prior, stored); {
-	case errors.Is(err, api.ErrNotFound):
-		resp.State.RemoveResource(ctx)
+	state, err := r.read(ctx, backend, prior, stored)
+	switch {
 	case err != nil:
 		r.fail(&resp.Diagnostics, planning.Read, err)
+	case state == nil:
+		resp.State.RemoveResource(ctx)
 	default:
-		remember(stored, record)
 		stored.Save(ctx, resp.Private, &resp.Diagnostics)
-		resp.State.Raw = r.refreshed(prior, record).Value(req.State.Raw.Type())
-		setIdentity(resp.Identity, record.ID)
+		resp.State.Raw = state.Value(req.State.Raw.Type())
+		setIdentity(resp.Identity, state.String(promo.FieldID))
 	}
 }
 
@@ -110,20 +112,30 @@ func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp 
 	setIdentity(resp.Identity, prior.String(promo.FieldID))
 	// The planned values stand in for the configuration, which comes without ignore_changes applied.
 	state := values.ObjectOf(req.Plan.Raw)
-	plan := planning.New(r.Kind, r.Kind.Attributes, state, prior, stored, r.Session.Now())
-	if !plan.Writes() {
-		resp.State.Raw = req.Plan.Raw
+	plan := r.plan(state, prior, stored)
+	if !plan.Writes() || stored.Deleted {
+		// Under keep_stopped, a deleted code's terms change in the state alone.
+		stored.Stopped = stored.Stopped && plan.After.Active
+		stored.Save(ctx, resp.Private, &resp.Diagnostics)
+		state.Resolve(prior)
+		resp.State.Raw = state.Value(req.Plan.Raw.Type())
 		return
 	}
 	backend := r.Backend(planning.Update, &resp.Diagnostics)
 	if backend == nil {
 		return
 	}
+	if !onlyStarts(plan) {
+		resp.Diagnostics.Append(kind.Diagnostics(r.CheckBeforeWrite(ctx, backend, planning.Update, state))...)
+	}
+	if resp.Diagnostics.HasError() {
+		return
+	}
 	record, err := r.update(ctx, backend, prior, stored, &plan.Change)
 	r.fail(&resp.Diagnostics, planning.Update, err)
 	stored.Save(ctx, resp.Private, &resp.Diagnostics)
 	if record != nil {
-		resp.State.Raw = r.written(state, record, err).Value(req.Plan.Raw.Type())
+		resp.State.Raw = r.written(state, record, stored, err).Value(req.Plan.Raw.Type())
 	}
 }
 
@@ -135,9 +147,7 @@ func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp 
 		return
 	}
 	kept, err := r.delete(ctx, backend, prior, stored)
-	if !errors.Is(err, api.ErrNotFound) {
-		r.fail(&resp.Diagnostics, planning.Destroy, err)
-	}
+	r.fail(&resp.Diagnostics, planning.Destroy, err)
 	if kept != nil && r.Kind.IsCode() && !r.Kind.Deactivates {
 		resp.Diagnostics.AddWarning("The code was deactivated and kept",
 			r.Kind.Platform+" keeps it for the history of its orders ("+promo.Plural(kept.Redemptions, "redemption")+"). Nobody can redeem it.")

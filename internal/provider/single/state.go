@@ -10,26 +10,39 @@ import (
 // wasRead is false right after an import or a move, when the state has only an id.
 func wasRead(state values.Object) bool { return state.Has(promo.FieldSummary) }
 
+func canPlan(prior values.Object) bool { return wasRead(prior) && prior.Has(promo.FieldID) }
+
 // refreshed returns the state for a record. Terms that mean the same as in prior keep their spelling.
-func (r *Resource) refreshed(prior values.Object, record *promo.Record) values.Object {
+func (r *Resource) refreshed(prior values.Object, record *promo.Record, stored *private.State) values.Object {
 	terms, now := r.Kind.Terms(), r.Session.Now()
 	state := values.Record(record, terms, now)
-	state[promo.FieldReactivateExisting] = prior.OrDefault(promo.FieldReactivateExisting)
-	if wasRead(prior) {
-		drift := record.Drift(&prior.Record().Terms, terms, now)
-		state.Take(prior, terms.Without(drift...)...)
-		state.Summarize()
-		// Some answers lack the link, and outputs must not change with which one was read.
-		if record.ShareURL == "" && prior.Known(promo.FieldShareURL) && !kind.DerivedFrom(r.Kind.Attributes, drift).Has(promo.FieldShareURL) {
-			state.Take(prior, promo.FieldShareURL)
-		}
+	for _, field := range r.Kind.LocalFields() {
+		state[field] = prior.OrDefault(field)
 	}
+	if !wasRead(prior) {
+		return state
+	}
+	drift := record.Drift(&prior.Record().Terms, terms, now)
+	state.Take(prior, terms.Without(drift...)...)
+	// Some answers lack the link, and outputs must not change with which one was read.
+	if record.ShareURL == "" && prior.Known(promo.FieldShareURL) && !kind.DerivedFrom(r.Kind.Attributes, drift).Has(promo.FieldShareURL) {
+		state.Take(prior, promo.FieldShareURL)
+	}
+
+	// These codes are off on the platform and that is no drift, so active stays what the user wants.
+	if stored.Waiting || stored.Stopped && r.Session.KeepStopped {
+		state[promo.FieldActive] = values.Bool(true)
+	}
+	if stored.Waiting && !record.Active && !record.Ended(now) {
+		state[promo.FieldStatus] = values.String(string(promo.StatusScheduled))
+	}
+	state.Summarize()
 	return state
 }
 
 // written returns the state after a write: the plan, which Terraform insists on, or after an error what the platform holds.
-func (r *Resource) written(plan values.Object, record *promo.Record, err error) values.Object {
-	actual := r.refreshed(plan, record)
+func (r *Resource) written(plan values.Object, record *promo.Record, stored *private.State, err error) values.Object {
+	actual := r.refreshed(plan, record, stored)
 	if err != nil {
 		return actual
 	}
@@ -39,7 +52,10 @@ func (r *Resource) written(plan values.Object, record *promo.Record, err error) 
 
 // remember keeps what plans need to know about a record and the state does not show.
 func remember(stored *private.State, record *promo.Record) {
-	stored.EarlierIDs, stored.InheritedExpiry, stored.Unreported = nil, nil, record.Unreported
+	stored.EarlierIDs = nil
+	stored.InheritedExpiry = nil
+	stored.Deleted = false
+	stored.Unreported = record.Unreported
 	stored.Orphaned = record.Orphaned || stored.Orphaned && !record.Active
 	if record.Implied.Has(promo.FieldExpiresAt) && !record.ExpiresAt.IsZero() {
 		stored.InheritedExpiry = &record.ExpiresAt

@@ -21,6 +21,7 @@ var codeAttributes = []kind.Attribute{
 	{Field: promo.FieldMinimumAmount, Edit: kind.Fixed, Description: "The least that an order must come to, in major units."},
 	{Field: promo.FieldCurrency, Edit: kind.Fixed, Description: "The currency of `minimum_amount`, in any case."},
 	{Field: promo.FieldCurrencyMinimums, Edit: kind.GrowOnly, Description: "The minimum in other currencies, such as `{ usd = 25 }`."},
+	kind.StartsAt,
 	{Field: promo.FieldExpiresAt, Use: kind.Inherited, Edit: kind.Fixed,
 		Description: "When it stops working, no later than its coupon. Left out, it ends with the coupon." + kind.TimeFormat},
 	{Field: promo.FieldUsageLimit, Edit: kind.Fixed, Description: "How often it can be redeemed, at most its coupon's limit. Null means no limit of its own."},
@@ -42,6 +43,8 @@ var code = &kind.Kind{
 	IsID:             func(text string) bool { return strings.Contains(text, "_") },
 	Predecessors:     []string{"stripe_promotion_code"},
 	Deactivates:      true,
+	CustomerFields:   promo.Fields{promo.FieldCustomerID, promo.FieldCustomerAccount},
+	SameCustomers:    sameCustomers,
 	SharesText:       true,
 	ValidateConfig:   validateCode,
 	ValidatePlan:     validateCodePlan,
@@ -72,16 +75,31 @@ func validateCodePlan(c *promo.Change) promo.Findings {
 
 // codeConflict follows Stripe: a text is unique among the active codes that one customer could use.
 func codeConflict(existing *promo.Record, want *promo.Draft, now time.Time) kind.Conflict {
-	theirs, ours := existing.CustomerID+existing.CustomerAccount, want.CustomerID+want.CustomerAccount
-	overlap := theirs == "" || ours == "" || theirs == ours
 	switch {
-	case existing.Active && want.Active && overlap && want.Known(promo.FieldCustomerID, promo.FieldCustomerAccount):
+	case existing.Active && want.Active && sameCustomers(&existing.Terms, &want.Terms) && want.Known(promo.FieldCustomerID, promo.FieldCustomerAccount):
 		return kind.Taken
-	case !existing.Active && !want.Active && !existing.Orphaned && existing.Redemptions == 0 && len(existing.Drift(&want.Terms, want.Fields, now)) == 0:
+	case (!want.Active || want.Scheduled(now)) && isUnusedTwin(existing, want, now):
 		// An unused twin is what an interrupted create leaves, and a second could never be deleted.
 		return kind.Revivable
 	}
 	return kind.NoConflict
+}
+
+func isUnusedTwin(existing *promo.Record, want *promo.Draft, now time.Time) bool {
+	terms := want.Fields.Without(promo.FieldActive, promo.FieldStartsAt)
+	return !existing.Active && !existing.Orphaned && existing.Redemptions == 0 && len(existing.Drift(&want.Terms, terms, now)) == 0
+}
+
+// sameCustomers compares like with like where it can, since an answer may name a customer in both ways.
+func sameCustomers(a, b *promo.Terms) bool {
+	switch {
+	case a.CustomerID+a.CustomerAccount == "" || b.CustomerID+b.CustomerAccount == "":
+		return true
+	case a.CustomerAccount != "" && b.CustomerAccount != "":
+		return a.CustomerAccount == b.CustomerAccount
+	default:
+		return a.CustomerID == b.CustomerID
+	}
 }
 
 // checkCode judges a code against its coupon, where that can be known.

@@ -30,6 +30,7 @@ var code = &kind.Kind{
 			Description: "A whole percentage from 0 (which only tracks sales) to 100, or money in the account's currency, such as `4.50`."},
 		{Field: promo.FieldEventID, Description: "The one event that it is good for. Null means every event." + locks},
 		{Field: promo.FieldPromoterID, Description: "The promoter whom its sales are credited to." + locks},
+		kind.StartsAt,
 		{Field: promo.FieldExpiresAt, Description: "When it stops working. Null means never." + kind.TimeFormat},
 		{Field: promo.FieldUsageLimit, Description: "How many orders can use it. Null means no limit. The cap is soft: orders under way can pass it."},
 		{Field: promo.FieldMaxPerCustomer, Description: "How many orders one email address can use it for. Null means no limit."},

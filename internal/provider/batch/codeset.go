@@ -1,0 +1,152 @@
+package batch
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"terraform-provider-promo/internal/api"
+	"terraform-provider-promo/internal/api/catalog"
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/private"
+	"terraform-provider-promo/internal/provider/values"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+)
+
+// maxProbes is how many of a batch's codes must be missing for new credentials to count as another account's.
+const maxProbes = 25
+
+// codeSet sets what a batch should be beside what the platform holds.
+type codeSet struct {
+	*config
+	slots
+
+	kind    *kind.Kind
+	backend *kind.Backend
+	// records lists the codes of the batch's own parent.
+	records *catalog.Catalog
+	// fields are the terms that a single code sends to the platform.
+	fields      promo.Fields
+	now         time.Time
+	keepStopped bool
+
+	entries []entry
+	// before has the texts that were wanted before this change. It is empty for a create.
+	before map[string]bool
+	// forWrite is set when a create or an update is planned or applied, so that new texts have to be looked up.
+	forWrite bool
+	// withoutEntries is set when the private state is lost, as in the destroy of a tainted batch.
+	withoutEntries bool
+	// otherParents list the codes of parents that the batch has had before.
+	otherParents []*catalog.Catalog
+	// ids has the ids in the entries, which no other slot may find by its text.
+	ids map[string]bool
+}
+
+func (r *Resource) newCodeSet(backend *kind.Backend, c *config, entries []entry) *codeSet {
+	set := &codeSet{
+		config: c, entries: entries, kind: r.Kind, backend: backend, records: backend.Records.In(r.Kind.ScopeOf(c.terms)),
+		fields: r.Kind.Terms(), now: r.Session.Now(), keepStopped: r.Session.KeepStopped,
+	}
+	set.arrange(0, nil)
+	return set
+}
+
+// inState returns the codes of a batch as its state has them.
+func (r *Resource) inState(backend *kind.Backend, state values.Object, stored *private.State) (*codeSet, error) {
+	entries, err := unpack(stored.Codes)
+	if err != nil {
+		return nil, err
+	}
+	c := r.newCodeSet(backend, configOf(r.withApplied(state, stored)), entries)
+	c.before = c.wanted().texts()
+	c.withoutEntries = len(stored.Codes) == 0
+	return c, nil
+}
+
+// planned returns the codes of a batch as a plan leaves them.
+func (r *Resource) planned(backend *kind.Backend, p *plan) *codeSet {
+	var entries []entry
+	if !p.Creates() {
+		entries = p.entries
+	}
+	c := r.newCodeSet(backend, p.after, entries)
+	c.forWrite = true
+	if !p.Creates() {
+		c.before = p.slots.wanted().texts()
+	}
+	return c
+}
+
+// arrange lays out the slots. A text that an earlier resource of this run had revoked stays revoked.
+func (c *codeSet) arrange(rows int, revoked map[string]bool) {
+	ended := &c.backend.Owners.Ended
+	c.slots = arrange(c.config, c.entries, rows, func(text string) bool { return revoked[text] || ended.Get(text).Revoked })
+}
+
+// termsOf returns what the platform should hold for a slot.
+func (c *codeSet) termsOf(s *slot) *promo.Terms {
+	terms := c.kind.OnPlatform(c.terms, c.now)
+	terms.Code = s.text
+	return terms
+}
+
+// open reads the codes, once it is sure to be in the right account.
+func (c *codeSet) open(ctx context.Context, stored *private.State) error {
+	c.records.Expect(int(c.count(func(s *slot) bool { return s.inState })))
+	if !stored.KnowsOrigin(c.backend) {
+		if err := c.checkAccount(ctx, stored); err != nil {
+			return err
+		}
+	}
+	return c.read(ctx)
+}
+
+// checkAccount looks for one of the batch's codes with credentials that are new to it.
+func (c *codeSet) checkAccount(ctx context.Context, stored *private.State) error {
+	known := c.pick(func(s *slot) bool { return s.ID != "" })
+	if len(known) == 0 {
+		stored.AddCredentials(c.backend)
+		return nil
+	}
+	for i := 0; i < len(known); i += len(known)/maxProbes + 1 {
+		s := &c.slots[known[i]]
+		record, err := c.records.Get(ctx, s.ID)
+		if err != nil && !errors.Is(err, api.ErrNotFound) {
+			return err
+		}
+		// Another server may well have a code with the same id.
+		if err == nil && promo.Upper(record.Code) == s.text {
+			stored.AddCredentials(c.backend)
+			return nil
+		}
+	}
+	if stored.KnowsCredentials(c.backend) {
+		return nil
+	}
+	return private.OtherAccountError(c.kind, "batch")
+}
+
+// results returns the read-only attributes.
+func (c *codeSet) results() values.Object {
+	count, summary := summarizeDrift(c.drifts())
+	id := promo.RandomText()
+	if c.seeded != nil {
+		id = c.seeded.ID()
+	}
+	return values.Object{
+		promo.FieldID:               values.String(id),
+		promo.FieldCSV:              values.String(c.csv()),
+		promo.FieldRedemptions:      values.Int(c.redemptions()),
+		promo.FieldOutOfSync:        count,
+		promo.FieldOutOfSyncSummary: summary,
+	}
+}
+
+func (c *codeSet) save(ctx context.Context, stored *private.State, store private.Store, diagnostics *diag.Diagnostics) {
+	stored.Codes = pack(c.slots)
+	stored.Orphaned = c.wanted().count((*slot).exists) == 0 && c.wanted().count(func(s *slot) bool { return s.orphaned }) > 0
+	stored.Save(ctx, store, diagnostics)
+}

@@ -1,0 +1,135 @@
+package ownership
+
+import (
+	"slices"
+	"sync"
+
+	"terraform-provider-promo/internal/promo"
+)
+
+// Role is what a plan does with a code.
+type Role int
+
+// The roles.
+const (
+	Keeps Role = iota
+	Wants
+	GivesUp
+)
+
+// Item is one code, coupon or offer in a resource's plan.
+type Item struct {
+	Role Role
+	// Key is empty if it is not known yet, or need not be unique.
+	Key string
+	// ID is that of the record, if there is one. For Wants, it is one that would be taken over.
+	ID string
+	// Terms are those that it will have or, for GivesUp, those that it had.
+	Terms       *promo.Draft
+	Redemptions int64
+	// Line is its line in a batch's list, and otherwise 0.
+	Line int
+}
+
+// Claim is one resource's plan.
+type Claim struct {
+	// Owner is the same for both plan calls of a replacement. It is empty for a create.
+	Owner string
+	Items []Item
+	Batch bool
+	// Creates is set for a create or a replacement, and Changes for any plan that is not empty.
+	Creates, Changes bool
+	// Shifts is set when a single resource gives up one key for another.
+	Shifts bool
+
+	// withdrawn is set once the second call of a replacement has taken its place.
+	withdrawn bool
+}
+
+// Pair is two resources' items with the same key or the same record.
+type Pair struct {
+	Own, Other *Item
+	// OtherClaim is the claim that Other belongs to.
+	OtherClaim *Claim
+}
+
+// SameRecord reports whether both items are about one record.
+func (p Pair) SameRecord() bool { return p.Own.ID != "" && p.Own.ID == p.Other.ID }
+
+type claimedItem struct {
+	claim *Claim
+	item  *Item
+}
+
+type claims struct {
+	mu          sync.Mutex
+	byKey, byID map[string][]claimedItem
+	byOwner     map[string]*Claim
+	anyCreate   bool
+}
+
+// Register adds a claim, and returns what it has in common with the earlier ones.
+func (r *Registry) Register(claim *Claim) []Pair {
+	c := &r.claims
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.byKey == nil {
+		c.byKey = map[string][]claimedItem{}
+		c.byID = map[string][]claimedItem{}
+		c.byOwner = map[string]*Claim{}
+	}
+	c.anyCreate = c.anyCreate || claim.Creates
+	if claim.Owner != "" {
+		c.byOwner[claim.Owner] = claim
+	}
+	var pairs []Pair
+	for i := range claim.Items {
+		own := claimedItem{claim: claim, item: &claim.Items[i]}
+		for _, other := range slices.Concat(index(c.byID, own.item.ID, own), index(c.byKey, own.item.Key, own)) {
+			if other.claim != claim && !other.claim.withdrawn {
+				pairs = append(pairs, Pair{Own: own.item, Other: other.item, OtherClaim: other.claim})
+			}
+		}
+	}
+	return pairs
+}
+
+// index adds an item under a name, unless that is empty, and returns those that were there before.
+func index(items map[string][]claimedItem, name string, item claimedItem) []claimedItem {
+	if name == "" {
+		return nil
+	}
+	earlier := items[name]
+	items[name] = append(earlier, item)
+	return earlier
+}
+
+// FirstCall returns the claim of a replacement's first plan call, or nil if owner has made none.
+func (r *Registry) FirstCall(owner string) *Claim {
+	r.claims.mu.Lock()
+	defer r.claims.mu.Unlock()
+	return r.claims.byOwner[owner]
+}
+
+// Replace makes the claim of a replacement's second call stand for both: it gives up all that the first call had.
+// Under -replace, this is the first that a provider learns of the replacement.
+func (r *Registry) Replace(first, second *Claim) {
+	r.claims.mu.Lock()
+	defer r.claims.mu.Unlock()
+	first.withdrawn = true
+	second.Shifts = first.Shifts
+	for _, item := range first.Items {
+		if item.Role != Wants {
+			item.Role = GivesUp
+			second.Items = append(second.Items, item)
+		}
+	}
+}
+
+// PlansCreate reports whether this run has planned to create a record, whose id is then not known yet.
+// Terraform plans a resource after all that it refers to, so this covers those.
+func (r *Registry) PlansCreate() bool {
+	r.claims.mu.Lock()
+	defer r.claims.mu.Unlock()
+	return r.claims.anyCreate
+}
