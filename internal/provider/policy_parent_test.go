@@ -1,15 +1,18 @@
 package provider_test
 
 import (
+	"net/http"
 	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 	"github.com/shopspring/decimal"
 
 	"terraform-provider-promo/internal/acctest/protocol"
+	"terraform-provider-promo/internal/mock"
 	"terraform-provider-promo/internal/mock/commet"
 	"terraform-provider-promo/internal/mock/stripe"
 	"terraform-provider-promo/internal/promo"
@@ -121,6 +124,59 @@ func TestACodeIsHeldToThePolicyByItsParent(t *testing.T) {
 		succeeds(t, c.core.Apply(c.code("free", nil)))
 		succeeds(t, c.core.Apply(c.code("free", protocol.Attributes{promo.FieldActive: "false"})))
 		wantPlanRefusal(t, c.core, "code", "discount is 100%", c.code("free", nil))
+	})
+}
+
+func TestAParentThatThePlanCouldNotSeeIsJudgedBeforeTheWrite(t *testing.T) {
+	withEachParent(t, func(t *testing.T, c parentCase) {
+		setPolicy(c.core, twentyPercent)
+		plan, err := c.core.Plan(c.code("late", nil))
+		succeeds(t, err)
+		wantRefusal(t, c.core.ApplyPlan(plan), "code", "has none with that id")
+
+		c.addParent("late", 21)
+		wantRefusal(t, c.core.ApplyPlan(plan), "code", "discount is 21%")
+
+		c.core.Inject(mock.Fault{Method: http.MethodGet, PathPrefix: c.HolderPath, Status: http.StatusForbidden})
+		plan, err = c.core.Plan(c.code("late", nil))
+		succeeds(t, err)
+		wantPlanWarning(t, c.core, "The policy will be checked at apply")
+		wantRefusal(t, c.core.ApplyPlan(plan), "code", "The policy needs the terms of the")
+		wantCodeCount(t, c.core, 0)
+	})
+}
+
+func TestAScheduledCodeIsJudgedAsIfItWereLive(t *testing.T) {
+	withEachParent(t, func(t *testing.T, c parentCase) {
+		day := func(n int) string { return promo.FormatTime(c.core.Now().Add(time.Duration(n) * 24 * time.Hour)) }
+		c.addParent("ten", 10)
+		setPolicy(c.core, map[string]string{"max_days": "90"})
+		wantPlanRefusal(t, c.core, "code", "91 days from its start", c.code("ten", protocol.Attributes{promo.FieldStartsAt: day(30), promo.FieldExpiresAt: day(121)}))
+		scheduled := c.code("ten", protocol.Attributes{promo.FieldStartsAt: day(30), promo.FieldExpiresAt: day(120)})
+		succeeds(t, c.core.Apply(scheduled))
+		wantCodeCount(t, c.core, 1)
+
+		// A stricter policy leaves it alone while it is unchanged.
+		setPolicy(c.core, map[string]string{"max_percentage": "5"})
+		succeeds(t, c.core.Apply(scheduled))
+	})
+}
+
+func TestAListIsJudgedWhole(t *testing.T) {
+	underMaxCost(t, func(t *testing.T, core *protocol.Core) {
+		list := func(texts string) protocol.Resource {
+			r := protocol.Resource{Type: "promo_code_batch", Name: "list", Config: protocol.Attributes{
+				promo.FieldDiscountType: "percentage", promo.FieldDiscountAmount: "10", promo.FieldUsageLimit: "50"}.Object()}
+			r.Config["codes"] = values.String(texts)
+			return r
+		}
+		wantPlanRefusal(t, core, "list", "can give away 1500.00 EUR", list("VIP-1\nVIP-2\nVIP-3"))
+		succeeds(t, core.Apply(list("VIP-1\nVIP-2")))
+		setPolicy(core, map[string]string{"code_pattern": "^VIP-"})
+		wantPlanRefusal(t, core, "list", "Policy breach: code_pattern", list("VIP-1\nVIP-2\nHUSH"))
+		if got := len(core.Usetix.Codes()); got != 2 {
+			t.Errorf("the platform has %d codes, want 2", got)
+		}
 	})
 }
 
