@@ -28,7 +28,11 @@ func Serve(server tfprotov6.ProviderServer, debug bool) error {
 
 // quietSDK stops the trace logs that the SDK otherwise writes for Terraform to parse and discard.
 func quietSDK() {
-	if !slices.ContainsFunc(os.Environ(), func(variable string) bool { return strings.HasPrefix(variable, "TF_LOG") }) {
-		_ = os.Setenv("TF_LOG_SDK", "off") // At worst the plan is slower.
+	if slices.ContainsFunc(os.Environ(), func(variable string) bool { return strings.HasPrefix(variable, "TF_LOG") }) {
+		return
+	}
+	// A subsystem that only inherits its level still prepares each line before it drops it.
+	for _, name := range []string{"TF_LOG_SDK", "TF_LOG_SDK_FRAMEWORK", "TF_LOG_SDK_PROTO"} {
+		_ = os.Setenv(name, "off") // At worst the plan is slower.
 	}
 }
