@@ -20,6 +20,8 @@ type listing struct {
 	done    atomic.Bool
 	// scopeUnknown is set once the platform has refused to filter by the parent.
 	scopeUnknown atomic.Bool
+	// pageStored is closed, and replaced, each time that a page is in the cache.
+	pageStored atomic.Pointer[chan struct{}]
 
 	// mutex guards the fields below. It is a channel so that an interrupt ends the wait for it.
 	mutex   chan struct{}
@@ -32,7 +34,9 @@ type listing struct {
 }
 
 func newListing(scope string) *listing {
-	return &listing{scope: scope, mutex: make(chan struct{}, 1)}
+	l := &listing{scope: scope, mutex: make(chan struct{}, 1)}
+	l.pageStored.Store(new(make(chan struct{})))
+	return l
 }
 
 func (l *listing) lock(ctx context.Context) error {
@@ -43,6 +47,27 @@ func (l *listing) lock(ctx context.Context) error {
 		return ctx.Err()
 	}
 }
+
+// lockUnless takes the lock, unless found is true or the context ends first. It asks found again after each page that
+// another reader fetches, so that Terraform can work on the records of early pages while later ones are on their way.
+func (l *listing) lockUnless(ctx context.Context, found func() bool) (locked bool) {
+	for {
+		// Loaded before found is asked, so that no page goes unnoticed in between.
+		pageStored := *l.pageStored.Load()
+		if found() {
+			return false
+		}
+		select {
+		case l.mutex <- struct{}{}:
+			return true
+		case <-pageStored:
+		case <-ctx.Done():
+			return false
+		}
+	}
+}
+
+func (l *listing) announcePage() { close(*l.pageStored.Swap(new(make(chan struct{})))) }
 
 func (l *listing) unlock() { <-l.mutex }
 
@@ -100,11 +125,8 @@ func (c *Catalog) countLookup() (l *listing, pages int) {
 // the cheaper of a request for each record and the whole listing.
 func (c *Catalog) listUntil(ctx context.Context, found func() bool) bool {
 	l, paidPages := c.countLookup()
-	if found() {
-		return true
-	}
-	if l.lock(ctx) != nil {
-		return false
+	if !l.lockUnless(ctx, found) {
+		return found()
 	}
 	defer l.unlock()
 	for !found() {
@@ -167,6 +189,7 @@ func (c *Catalog) fetchPage(ctx context.Context, l *listing) error {
 		c.cache.dropUnlisted(l.began, l.covers)
 		l.done.Store(true)
 	}
+	l.announcePage()
 	return nil
 }
 
