@@ -40,6 +40,10 @@ type Record struct {
 	Unreported Fields
 	// Implied are fields that hold what the platform fills in when they are not set.
 	Implied Fields
+	// Synonyms is set where the answer names one thing in several terms. Terms holds only one of them.
+	Synonyms Synonyms
+	// Unsupported says why the provider cannot express the record, such as "its discount is computed by a script". It is empty for most.
+	Unsupported string
 
 	Livemode bool
 	// SwitchesOff is set where the platform may clear Active by itself when the code ends.
@@ -91,7 +95,7 @@ func (r *Record) Drift(want *Terms, fields Fields, now time.Time) Fields {
 	var drift Fields
 	for _, field := range Diff(&r.Terms, want, fields) {
 		switch {
-		case r.Unreported.Has(field):
+		case r.Unreported.Has(field), r.Synonyms.MatchedBy(want).Has(field):
 		case r.Implied.Has(field) && same(want, &Terms{}, field):
 		case field == FieldPhases && slices.EqualFunc(r.Phases, want.Phases, samePhaseOrFilledIn):
 		case field == FieldActive && want.Active && r.Status(now).Ended():

@@ -127,7 +127,7 @@ func TestImportNeverGuesses(t *testing.T) {
 		}`)
 	plan := w.Plan("-generate-config-out=refused.tf").Fails(`Write "id:2026" or "code:2026"`)
 	for _, p := range platforms {
-		plan.Says(p.Title + ` has no code with the id or text "NOSUCH"`)
+		plan.Says(p.Title + ` has no code with this id or text`)
 	}
 
 	w = env.Workspace(`

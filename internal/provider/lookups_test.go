@@ -162,7 +162,7 @@ func TestDataSourcesSayWhatIsMissing(t *testing.T) {
 			data "promo_commet_offer" "none" { id = "nosuch" }
 			data "promo_commet_plan" "none" { code = "nosuch" }`,
 		ExpectError: acctest.Says(append(
-			fromEach(`{{.Title}} has no code with the text "NOSUCH"`, `{{.Title}} has no code with the id "404"`),
+			fromEach(`{{.Title}} has no code with this text`, `{{.Title}} has no code with the id "404"`),
 			`no event with the slug "nosuch"`, `no promoter with the email address "nobody@example.com"`, "has not accepted the invitation",
 			`no coupon with the id "nosuch"`, `no offer with the id "nosuch"`, `no plan with the id or code "nosuch"`)...),
 	})

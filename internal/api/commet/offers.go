@@ -117,6 +117,9 @@ func (j offerJSON) record() (*promo.Record, error) {
 	for _, phase := range j.Phases {
 		r.Phases = append(r.Phases, phase.discount())
 	}
+	if phaseType := unwritableType(j.Phases); phaseType != "" {
+		r.Unsupported = fmt.Sprintf("it has a %q phase, which can only be read", phaseType)
+	}
 	for key, value := range j.Metadata {
 		if string(value) != null {
 			r.Metadata[key] = plain(value)

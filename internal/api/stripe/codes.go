@@ -105,7 +105,7 @@ func (c codes) Delete(ctx context.Context, id string) (*promo.Record, error) {
 
 // complete asks the coupon why a code is off, and whether the code's expiry is inherited.
 func (c codes) complete(ctx context.Context, r *promo.Record) (*promo.Record, error) {
-	if r.Active && r.ExpiresAt.IsZero() {
+	if r.Active && r.ExpiresAt.IsZero() || r.Unsupported != "" {
 		return r, nil
 	}
 	complete := *r
@@ -118,7 +118,9 @@ func (c codes) complete(ctx context.Context, r *promo.Record) (*promo.Record, er
 		return nil, fmt.Errorf("reading the code's coupon: %w", err)
 	case err != nil, !r.Active && coupon.CreatedAt.After(r.CreatedAt):
 		// A younger coupon has only taken over the id. Whose expiry it was no longer matters.
-		complete.Orphaned, complete.Active, complete.Implied = true, false, expiryOnly
+		complete.Orphaned = true
+		complete.Active = false
+		complete.Implied = expiryOnly
 	default:
 		complete.ScopeExhausted = !r.Active && coupon.UsageLimit.Valid && coupon.Redemptions >= coupon.UsageLimit.N
 		if r.ExpiresAt.Equal(coupon.ExpiresAt) {
@@ -160,11 +162,17 @@ func codeRecord(c *stripe.PromotionCode) (*promo.Record, error) {
 			return nil, api.Garbled("a promotion code's coupon has an unreadable id")
 		}
 	}
-	if c.Customer != nil {
+	if c.Promotion.Type != "" && c.Promotion.Type != stripe.PromotionCodePromotionTypeCoupon {
+		r.Unsupported = fmt.Sprintf("its promotion is of the type %q, not a coupon", c.Promotion.Type)
+	}
+	if c.Customer != nil && c.CustomerAccount != "" {
+		r.Synonyms = promo.Synonyms{promo.FieldCustomerID: c.Customer.ID, promo.FieldCustomerAccount: c.CustomerAccount}
+	} else if c.Customer != nil {
 		r.CustomerID = c.Customer.ID
 	}
 	if limits := c.Restrictions; limits != nil {
-		r.FirstPurchaseOnly, r.Currency = limits.FirstTimeTransaction, promo.Currency(limits.MinimumAmountCurrency)
+		r.FirstPurchaseOnly = limits.FirstTimeTransaction
+		r.Currency = promo.Currency(limits.MinimumAmountCurrency)
 		if r.Currency != "" {
 			r.MinimumAmount = decimal.NewNullDecimal(major(limits.MinimumAmount, r.Currency))
 		}

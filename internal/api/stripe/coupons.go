@@ -2,6 +2,7 @@ package stripe
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"slices"
 
@@ -54,7 +55,8 @@ func (c coupons) Create(ctx context.Context, want *promo.Terms) (*promo.Record, 
 	if want.Type == promo.Percentage {
 		params.AddExtra("percent_off", want.Amount.Decimal.String()) // stripe-go's own field is a float.
 	} else {
-		params.AmountOff, params.Currency = minor(want.Amount.Decimal, want.Currency), new(string(want.Currency))
+		params.AmountOff = minor(want.Amount.Decimal, want.Currency)
+		params.Currency = new(string(want.Currency))
 	}
 	if len(want.ProductIDs) > 0 {
 		params.AppliesTo = &stripe.CouponCreateAppliesToParams{Products: stripe.StringSlice(want.ProductIDs)}
@@ -95,7 +97,7 @@ func couponAnswer(coupon *stripe.Coupon, err error) (*promo.Record, error) {
 }
 
 func couponRecord(c *stripe.Coupon) (*promo.Record, error) {
-	if c == nil || c.ID == "" || c.PercentOff == 0 && c.AmountOff == 0 {
+	if c == nil || c.ID == "" || c.PercentOff == 0 && c.AmountOff == 0 && c.Object != "coupon" || c.Deleted {
 		return nil, api.Garbled("a coupon lacks its id or its discount")
 	}
 	r := &promo.Record{
@@ -113,11 +115,18 @@ func couponRecord(c *stripe.Coupon) (*promo.Record, error) {
 		Livemode:    c.Livemode,
 		CreatedAt:   fromUnix(c.Created),
 	}
-	if c.PercentOff != 0 {
+	switch {
+	case usesScript(c):
+		r.Unsupported = "its discount is computed by a script"
+	case c.PercentOff == 0 && c.AmountOff == 0:
+		r.Unsupported = "its discount is neither a percentage nor an amount"
+	case c.PercentOff != 0:
+		r.Type = promo.Percentage
 		// The shortest decimal that gives the float is the one that Stripe sent.
-		r.Type, r.Amount = promo.Percentage, decimal.NewNullDecimal(decimal.NewFromFloat(c.PercentOff))
-	} else {
-		r.Type, r.Currency = promo.Fixed, promo.Currency(c.Currency)
+		r.Amount = decimal.NewNullDecimal(decimal.NewFromFloat(c.PercentOff))
+	default:
+		r.Type = promo.Fixed
+		r.Currency = promo.Currency(c.Currency)
 		r.Amount = decimal.NewNullDecimal(major(c.AmountOff, r.Currency))
 		r.CurrencyAmounts = fromOptions(c.CurrencyOptions, r.Currency, func(o *stripe.CouponCurrencyOptions) int64 { return o.AmountOff })
 	}
@@ -125,4 +134,16 @@ func couponRecord(c *stripe.Coupon) (*promo.Record, error) {
 		r.ProductIDs = slices.Sorted(slices.Values(c.AppliesTo.Products))
 	}
 	return r, nil
+}
+
+// usesScript reads the raw answer, because stripe-go has no fields for script coupons while they are in preview.
+func usesScript(c *stripe.Coupon) bool {
+	var raw struct {
+		Type   string    `json:"type"`
+		Script *struct{} `json:"script"`
+	}
+	if c.LastResponse == nil || json.Unmarshal(c.LastResponse.RawJSON, &raw) != nil {
+		return false
+	}
+	return raw.Type == "script" || raw.Script != nil
 }

@@ -124,6 +124,9 @@ func managedAddresses(s *section) map[string]hcl.Traversal {
 
 // problemOf says why the provider would refuse a record's terms, or returns "".
 func problemOf(k *kind.Kind, r *promo.Record) string {
+	if r.Unsupported != "" {
+		return r.Unsupported + "."
+	}
 	_, findings := planning.Validate(k, values.Terms(&r.Terms, k.Terms()))
 	return firstError(findings).Detail
 }

@@ -57,5 +57,5 @@ data "promo_commet_code" "typo" { code = "SUMER" }`)
 	inspect.Plan(t, w).Are(
 		inspect.Error("data.promo_commet_plan.typo", `no plan with the id or code "por"`),
 		inspect.Error("data.promo_commet_offer.typo", `no offer with the id "ofr_none"`),
-		inspect.Error("data.promo_commet_code.typo", `no code with the text "SUMER"`))
+		inspect.Error("data.promo_commet_code.typo", `no code with this text`))
 }

@@ -2,7 +2,9 @@ package kind
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
@@ -42,6 +44,24 @@ func (b *Backend) Select(ctx context.Context, filter promo.Filter, now time.Time
 	// A status can take a look at another record, so it is judged last.
 	anyStatus := filter
 	anyStatus.Status = ""
-	records, err := b.Records.Select(ctx, func(r *promo.Record) bool { return anyStatus.Match(r, now) })
+	records, err := b.Records.In(filter.Scope).Select(ctx, func(r *promo.Record) bool { return anyStatus.Match(r, now) })
 	return slices.DeleteFunc(records, func(r *promo.Record) bool { return !filter.Match(r, now) }), err
+}
+
+// WithoutUnsupported returns the records that the provider can express, and a warning that names the others.
+func (k *Kind) WithoutUnsupported(records []*promo.Record) ([]*promo.Record, promo.Findings) {
+	var supported []*promo.Record
+	var notes []string
+	for _, r := range records {
+		if r.Unsupported == "" {
+			supported = append(supported, r)
+		} else {
+			notes = append(notes, fmt.Sprintf("The %s %q is left out, because %s.", k.Noun, r.ID, r.Unsupported))
+		}
+	}
+	var fs promo.Findings
+	if len(notes) > 0 {
+		fs.Warnf("", "Left out "+promo.Plural(int64(len(notes)), k.Noun)+" that the provider cannot express", "%s", strings.Join(notes, "\n"))
+	}
+	return supported, fs
 }

@@ -21,21 +21,42 @@ const (
 
 // ImportID returns an import id that can only mean r, whatever codes the account gains.
 func (k *Kind) ImportID(r *promo.Record) string {
-	if k.IsCode() && k.Text.Check(r.ID) == nil || strings.HasPrefix(r.ID, idPrefix) {
+	if k.IsCode() && k.isPlainText(r.ID) || strings.HasPrefix(r.ID, idPrefix) {
 		return idPrefix + r.ID
 	}
 	return r.ID
 }
 
+// isPlainText reports whether text could be a code's, and lacks the underscore that most platforms' ids have.
+func (k *Kind) isPlainText(text string) bool {
+	return k.Text.Check(text) == nil && !strings.Contains(text, "_")
+}
+
 func quoted(text string) string { return string(hclwrite.TokensForValue(cty.StringVal(text)).Bytes()) }
 
-// Resolve returns the record that an import id means.
+// Resolve returns the record that an import id means, if the provider can manage it.
 func (k *Kind) Resolve(ctx context.Context, b *Backend, importID string) (*promo.Record, error) {
+	r, err := k.byImportID(ctx, b, importID)
+	if err == nil && r.Unsupported != "" {
+		return nil, fmt.Errorf("the provider cannot manage the %s %q, because %s. Leave it to the dashboard, and refer to it by its id", k.Noun, r.ID, r.Unsupported)
+	}
+	return r, err
+}
+
+// ResolveIdentity is Resolve for the id in a resource identity.
+func (k *Kind) ResolveIdentity(ctx context.Context, b *Backend, id string) (*promo.Record, error) {
+	return k.Resolve(ctx, b, idPrefix+id)
+}
+
+func (k *Kind) byImportID(ctx context.Context, b *Backend, importID string) (*promo.Record, error) {
 	if id, explicit := strings.CutPrefix(importID, idPrefix); explicit || !k.IsCode() {
 		return k.ByID(ctx, b, id)
 	}
 	if text, explicit := strings.CutPrefix(importID, textPrefix); explicit {
 		return k.ByText(ctx, b, text)
+	}
+	if !k.isPlainText(importID) {
+		return k.byIDOrElseText(ctx, b, importID)
 	}
 	byText, textErr := k.ByText(ctx, b, importID)
 	if textErr != nil && !errors.Is(textErr, api.ErrNotFound) || byText != nil && k.IsID == nil {
@@ -53,6 +74,21 @@ func (k *Kind) Resolve(ctx context.Context, b *Backend, importID string) (*promo
 	return byText, nil
 }
 
+func (k *Kind) byIDOrElseText(ctx context.Context, b *Backend, importID string) (*promo.Record, error) {
+	byID, idErr := k.ByID(ctx, b, importID)
+	if idErr == nil {
+		return byID, nil
+	}
+	byText, textErr := k.ByText(ctx, b, importID)
+	switch {
+	case !errors.Is(textErr, api.ErrNotFound):
+		return byText, textErr
+	case !errors.Is(idErr, api.ErrNotFound):
+		return nil, idErr
+	}
+	return nil, k.missingText("id or text")
+}
+
 // ByID returns the record with an id.
 func (k *Kind) ByID(ctx context.Context, b *Backend, id string) (*promo.Record, error) {
 	if id != "" && (k.IsID == nil || k.IsID(id)) {
@@ -60,12 +96,12 @@ func (k *Kind) ByID(ctx context.Context, b *Backend, id string) (*promo.Record, 
 			return r, err
 		}
 	}
-	return nil, k.missing("id", id)
+	return nil, Missing(k.Platform, k.Noun, "id", id)
 }
 
 // ByText returns the only code with a text or, of several, the only active one.
 func (k *Kind) ByText(ctx context.Context, b *Backend, text string) (*promo.Record, error) {
-	if k.Text.Check(text) != nil {
+	if text == "" {
 		return nil, k.missingText("text")
 	}
 	found, err := b.Records.Find(ctx, promo.Upper(text))
@@ -88,16 +124,16 @@ func (k *Kind) ByText(ctx context.Context, b *Backend, text string) (*promo.Reco
 		len(found), len(active), strings.Join(ids, ", "))
 }
 
-func (k *Kind) missing(what, value string) error { return Missing(k.Platform, k.Noun, what, value) }
+const missingAdvice = "Check the spelling, and that the credentials are for the right account"
 
-// missingText does not repeat what was looked for, since a code's text may be sensitive.
+// missingText is Missing without the value, since a code's text may be sensitive.
 func (k *Kind) missingText(what string) error {
-	return notFound(fmt.Sprintf("%s has no %s with this %s. Check the spelling, and that the credentials are for the right account", k.Platform, k.Noun, what))
+	return notFound(fmt.Sprintf("%s has no %s with this %s. %s", k.Platform, k.Noun, what, missingAdvice))
 }
 
 // Missing returns api.ErrNotFound in words for users.
 func Missing(platform, noun, what, value string) error {
-	return notFound(fmt.Sprintf("%s has no %s with the %s %q. Check the spelling, and that the credentials are for the right account", platform, noun, what, value))
+	return notFound(fmt.Sprintf("%s has no %s with the %s %q. %s", platform, noun, what, value, missingAdvice))
 }
 
 type notFound string

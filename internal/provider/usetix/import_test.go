@@ -53,8 +53,8 @@ func TestImportPrefixRulesOutTheOtherMeaning(t *testing.T) {
 	t.Parallel()
 	w := numbered(t).Workspace(importing("id:777", "one") + importing("code:19", "two") + importing("id:SUMMER", "three") + importing("AUTUMN", "four"))
 	inspect.Plan(t, w).Are(
-		inspect.Error("", `no code with the id "777"`), inspect.Error("", `no code with the text "19"`),
-		inspect.Error("", `no code with the id "SUMMER"`), inspect.Error("", `no code with the id or text "AUTUMN"`))
+		inspect.Error("", `no code with the id "777"`), inspect.Error("", `no code with this text`),
+		inspect.Error("", `no code with the id "SUMMER"`), inspect.Error("", `no code with this id or text`))
 }
 
 func TestImportKeepsAPromoterThatAnswersLeaveOut(t *testing.T) {

@@ -68,5 +68,5 @@ data "promo_code" "typo" { code = "SUMER" }`)
 		inspect.Error("data.promo_event.typo", `no event with the slug "sumer-festival"`),
 		inspect.Error("data.promo_promoter.stranger", `no promoter with the email address "nobody@example.com"`),
 		inspect.Error("data.promo_promoter.invited", "has not accepted the invitation"),
-		inspect.Error("data.promo_code.typo", `no code with the text "SUMER"`))
+		inspect.Error("data.promo_code.typo", `no code with this text`))
 }
