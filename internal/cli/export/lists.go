@@ -93,7 +93,7 @@ func sameTerms(k *kind.Kind, items []*item, now time.Time) [][]*item {
 // no batch should have: a batch finds its codes by text alone, and must be able to edit them.
 func termsKey(k *kind.Kind, it *item) (key string, adoptable bool) {
 	r := it.record
-	if it.sharesText || k.Text.Check(r.Code) != nil || r.Orphaned || r.ManagedBy != "" {
+	if it.sharesText || k.Text.Check(r.Code) != nil || r.Orphaned || r.ManagedBy != "" || r.Unsupported != "" {
 		return "", false
 	}
 	terms := r.Terms

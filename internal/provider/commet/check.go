@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -13,15 +14,44 @@ import (
 
 // checkCode judges a code against the account's other codes, its offer and its plans.
 func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
-	want := c.After
-	if c.Creates() && want.Code != "" {
+	if c.Creates() && c.After.Code != "" {
 		if fs := a.checkText(ctx, c); fs.HasError() {
 			return fs
 		}
 	}
-	uncaps := c.Activates(promo.FieldUsageLimit) && !want.UsageLimit.Valid
-	reaches := c.Activates(promo.FieldPlanIDs, promo.FieldBillingInterval) && len(want.PlanIDs) > 0
-	if !uncaps && !reaches {
+	fs := a.checkPlansExist(ctx, c)
+	fs.Add(a.checkDiscount(ctx, c))
+	return fs
+}
+
+func (a account) checkPlansExist(ctx context.Context, c *promo.Change) promo.Findings {
+	if len(c.After.PlanIDs) == 0 || !c.Creates() && !c.Sets(promo.FieldPlanIDs) {
+		return nil
+	}
+	plans, err := a.client.Plans(ctx)
+	if err != nil {
+		return nil // A key without a grant for plans can still create codes.
+	}
+	var fs promo.Findings
+	for _, id := range c.After.PlanIDs {
+		if slices.ContainsFunc(plans, func(p commet.Plan) bool { return p.ID == id }) {
+			continue
+		}
+		advice := "The promo_commet_plan data source finds a plan's id."
+		if i := slices.IndexFunc(plans, func(p commet.Plan) bool { return p.Code == id }); i >= 0 {
+			advice = fmt.Sprintf("That is a plan's code. Write its id, %q.", plans[i].ID)
+		}
+		fs.Warnf(promo.FieldPlanIDs, "The plan does not exist", "Commet has no plan with the id %q, so the apply will fail. %s", id, advice)
+	}
+	return fs
+}
+
+// checkDiscount warns of what the offer gives away through this code.
+func (a account) checkDiscount(ctx context.Context, c *promo.Change) promo.Findings {
+	want := c.After
+	unlimited := c.Activates(promo.FieldUsageLimit) && !want.UsageLimit.Valid
+	onPlans := c.Activates(promo.FieldPlanIDs, promo.FieldBillingInterval) && len(want.PlanIDs) > 0
+	if !unlimited && !onPlans {
 		return nil
 	}
 	// A failed look-up only skips the warnings that need it.
@@ -30,10 +60,10 @@ func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings 
 		phases = offer.Phases
 	}
 	var fs promo.Findings
-	if uncaps && slices.ContainsFunc(phases, promo.Discount.Free) {
+	if unlimited && slices.ContainsFunc(phases, promo.Discount.Free) {
 		fs.FreeUncapped(want.Fields)
 	}
-	if !reaches {
+	if !onPlans {
 		return fs
 	}
 	plans, _ := a.client.Plans(ctx)
@@ -55,7 +85,7 @@ func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings 
 // pricesOf returns a plan's prices at an interval, or at all of them if that is empty.
 func pricesOf(plan commet.Plan, interval string) []decimal.Decimal {
 	var prices []decimal.Decimal
-	for _, price := range plan.Prices {
+	for _, price := range plan.BasePrices() {
 		if interval == "" || interval == price.BillingInterval {
 			prices = append(prices, price.Amount())
 		}
@@ -75,6 +105,11 @@ func checkAbovePrices(phases []promo.Discount, prices []decimal.Decimal) promo.F
 // its text, which is worth a try unless a replacement would switch off a live code first.
 func (a account) checkText(ctx context.Context, c *promo.Change) promo.Findings {
 	found, _ := a.client.Codes.Find(ctx, promo.Upper(c.After.Code)) // Create looks again.
+	if len(found) == 0 && strings.Contains(c.After.Code, "_") {
+		var fs promo.Findings
+		fs.Invalid(promo.FieldCode, "The text contains an underscore, which Commet does not allow in a new code. Write only the letters A to Z, digits and dashes.")
+		return fs
+	}
 	onSameOffer := func(existing *promo.Record) bool { return existing.OfferID == c.After.OfferID }
 	endangersLive := c.Replaces && c.Before.Active && !slices.ContainsFunc(found, onSameOffer)
 	for _, existing := range found {

@@ -36,7 +36,11 @@ var offer = &kind.Kind{
 	Key:            promo.FieldName,
 	ValidateConfig: validateOffer,
 	ValidatePlan:   validateOfferPlan,
-	DestroyWarnings: func(*promo.Record) (fs promo.Findings) {
+	DestroyWarnings: func(r *promo.Record) (fs promo.Findings) {
+		if r.ManagedBy != "" {
+			fs.Warnf("", "An integration manages it", "The offer is managed by %q, so Commet will probably refuse to delete it. "+
+				"To stop managing it here, use a removed block with destroy = false.", r.ManagedBy)
+		}
 		fs.Warnf("", "The offer's codes go with it",
 			"Commet cannot delete a code or move it to another offer, so the texts of this offer's codes may not be usable again. To pause it instead, set active = false.")
 		return fs
@@ -79,7 +83,12 @@ func validatePhase(phase promo.Discount, last bool) promo.Findings {
 }
 
 func validateOfferPlan(c *promo.Change) promo.Findings {
-	fs := checkManaged(c)
+	fs := checkManaged(c, promo.FieldName, "renamed")
+	if c.Sets(promo.FieldPhases) {
+		for i, phase := range c.After.Phases {
+			fs.Add(checkCurrencies(phase).InPhase(i))
+		}
+	}
 	if !c.Creates() && len(c.Changed.Without(promo.FieldName, promo.FieldMetadata)) > 0 {
 		fs.Warnf("", "The edit reaches every code on the offer",
 			"All future redemptions get the new terms, also through codes that Terraform does not manage. To leave those as they are, add a new offer with new codes.")

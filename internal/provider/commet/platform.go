@@ -42,18 +42,18 @@ func connect(config transport.Config, _ map[promo.Field]string, now func() time.
 	}
 }
 
-var managedBy = kind.Result(promo.FieldManagedBy, tftypes.String, "The integration that manages it, if any. Then only `active` can change.")
+var managedBy = kind.Result(promo.FieldManagedBy, tftypes.String, "The integration that manages it, if any. Then a code can only be switched on and off, and an offer only renamed.")
 
-// checkManaged refuses edits to what an integration owns.
-func checkManaged(c *promo.Change) promo.Findings {
+// checkManaged refuses edits to what an integration owns, except to the one field that Commet leaves open.
+func checkManaged(c *promo.Change, open promo.Field, allowed string) promo.Findings {
 	var fs promo.Findings
 	if c.Creates() || c.Before.ManagedBy == "" {
 		return fs
 	}
-	for _, field := range c.Changed.Without(promo.FieldActive) {
+	for _, field := range c.Changed.Without(open) {
 		if c.Sets(field) {
-			fs.Errorf(field, "An integration manages it", "It is managed by %q, so it can only be switched on and off here, with active. "+
-				"Put %s back as it was, or change it in that integration.", c.Before.ManagedBy, field)
+			fs.Errorf(field, "An integration manages it", "It is managed by %q, so it can only be %s here, with %s. "+
+				"Put %s back as it was, or change it in that integration.", c.Before.ManagedBy, allowed, open, field)
 		}
 	}
 	return fs

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/promo"
 )
@@ -15,6 +16,8 @@ import (
 type Parents struct {
 	code    *Kind
 	records *catalog.Catalog
+	// read keeps a look-up that failed from being repeated for every code of the plan.
+	read api.Memo[*promo.Parent]
 
 	mu sync.Mutex
 	// planned are the parents that this run creates or changes, by id, where that is known.
@@ -95,7 +98,7 @@ func (ps *Parents) Planned(ctx context.Context, c *promo.Change) (*promo.Parent,
 	if parent != nil || id == "" {
 		return parent, nil
 	}
-	return ps.Current(ctx, id)
+	return ps.read.Do(ctx, id, func(ctx context.Context) (*promo.Parent, error) { return ps.Current(ctx, id) })
 }
 
 // Current returns a parent as the platform holds it, or api.ErrNotFound.

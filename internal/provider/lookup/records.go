@@ -3,6 +3,7 @@ package lookup
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
@@ -18,6 +19,15 @@ func reported(k *kind.Kind) []kind.Attribute {
 	})
 }
 
+// attributesOf shows all of a record's synonyms, where a resource holds only one.
+func attributesOf(r *promo.Record, terms promo.Fields, now time.Time) values.Object {
+	o := values.Record(r, terms, now)
+	for field, text := range r.Synonyms {
+		o[field] = values.String(text)
+	}
+	return o
+}
+
 // One returns the data source that finds one of a kind's records.
 func One(k *kind.Kind) datasource.DataSource {
 	lookup := &kind.Lookup{
@@ -31,16 +41,20 @@ func One(k *kind.Kind) datasource.DataSource {
 		lookup.Keys = append(lookup.Keys, promo.FieldCode)
 	}
 	s := &source{Lookup: lookup, platform: k.Platform}
-	s.read = func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, error) {
+	s.read = func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, promo.Findings, error) {
 		find, key := k.ByText, promo.FieldCode
 		if arguments.Has(promo.FieldID) {
 			find, key = k.ByID, promo.FieldID
 		}
 		record, err := find(ctx, account.Backends[k], arguments.String(key))
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		return values.Record(record, k.Terms(), s.session.Now()), nil
+		var warnings promo.Findings
+		if record.Unsupported != "" {
+			warnings.Warnf("", "The "+k.Noun+" is not fully shown", "The provider cannot express all of the %s %q, because %s.", k.Noun, record.ID, record.Unsupported)
+		}
+		return attributesOf(record, k.Terms(), s.session.Now()), warnings, nil
 	}
 	return s
 }
@@ -58,18 +72,19 @@ func Many(k *kind.Kind) datasource.DataSource {
 		_, findings := k.FilterOf(arguments)
 		return findings
 	}
-	s.read = func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, error) {
+	s.read = func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, promo.Findings, error) {
 		filter, _ := k.FilterOf(arguments) // ValidateConfig has reported the findings.
 		terms, now := k.Terms(), s.session.Now()
 		records, err := account.Backends[k].Select(ctx, filter, now)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
+		records, warnings := k.WithoutUnsupported(records)
 		objects := make([]values.Object, len(records))
 		for i, record := range records {
-			objects[i] = values.Record(record, terms, now)
+			objects[i] = attributesOf(record, terms, now)
 		}
-		return values.Object{list.Field: list.List(objects)}, nil
+		return values.Object{list.Field: list.List(objects)}, warnings, nil
 	}
 	return s
 }

@@ -18,7 +18,7 @@ type source struct {
 	*kind.Lookup
 	platform string
 	validate func(arguments values.Object) promo.Findings
-	read     func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, error)
+	read     func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, promo.Findings, error)
 	session  *kind.Session
 }
 
@@ -30,8 +30,9 @@ var (
 // New returns the data source for one of a platform's own look-ups.
 func New(p *kind.Platform, lookup *kind.Lookup) datasource.DataSource {
 	return &source{Lookup: lookup, platform: p.Title,
-		read: func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, error) {
-			return account.Readers[lookup](ctx, arguments)
+		read: func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, promo.Findings, error) {
+			results, err := account.Readers[lookup](ctx, arguments)
+			return results, nil, err
 		}}
 }
 
@@ -86,9 +87,11 @@ func (s *source) Read(ctx context.Context, req datasource.ReadRequest, resp *dat
 	state := values.ObjectOf(req.Config.Raw)
 	account, err := s.session.Account(s.platform)
 	var results values.Object
+	var warnings promo.Findings
 	if err == nil {
-		results, err = s.read(ctx, account, state)
+		results, warnings, err = s.read(ctx, account, state)
 	}
+	resp.Diagnostics.Append(kind.Diagnostics(warnings)...)
 	resp.Diagnostics.Append(kind.Diagnostics(kind.Failure("Cannot read "+s.Name, err))...)
 	state.Take(results, results.Fields()...)
 	resp.State.Raw = state.Value(req.Config.Raw.Type())

@@ -37,6 +37,16 @@ func ValidatePlan(ctx context.Context, session *kind.Session, k *kind.Kind, c *p
 	if backend == nil || fs.HasError() {
 		return nil, fs
 	}
+	if c.Creates() {
+		warnings, denied := checkAccess(ctx, k, backend)
+		fs.Add(warnings)
+		if denied {
+			return nil, fs
+		}
+	}
+	if backend.Parents != nil && (c.Creates() || c.Activates()) {
+		fs.Add(checkParent(ctx, k, backend.Parents, c))
+	}
 	if backend.ValidatePlan != nil {
 		fs.Add(backend.ValidatePlan(ctx, c))
 	}

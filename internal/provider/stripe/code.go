@@ -2,11 +2,9 @@ package stripe
 
 import (
 	"context"
-	"errors"
 	"strings"
 	"time"
 
-	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 )
@@ -14,7 +12,7 @@ import (
 var codeAttributes = []kind.Attribute{
 	{Field: promo.FieldCouponID, Use: kind.Required, Edit: kind.Fixed, Description: "The `id` of the coupon that holds the discount."},
 	{Field: promo.FieldCode, Use: kind.Generated, Edit: kind.Fixed,
-		Description: "What customers type: up to 500 letters, digits and dashes. Case does not count. Left out, it is random, and stays."},
+		Description: "What customers type: up to 500 letters, digits, dashes and underscores. Case does not count. Left out, it is random, and stays."},
 	{Field: promo.FieldCustomerID, Edit: kind.Fixed, Description: "The one customer who can use it."},
 	{Field: promo.FieldCustomerAccount, Edit: kind.Fixed, Description: "The one account that can use it as a customer."},
 	{Field: promo.FieldFirstPurchaseOnly, Edit: kind.Fixed, Description: "Whether only customers who have never paid can use it. Defaults to `false`."},
@@ -23,7 +21,7 @@ var codeAttributes = []kind.Attribute{
 	{Field: promo.FieldCurrencyMinimums, Edit: kind.GrowOnly, Description: "The minimum in other currencies, such as `{ usd = 25 }`."},
 	kind.StartsAt,
 	{Field: promo.FieldExpiresAt, Use: kind.Inherited, Edit: kind.Fixed,
-		Description: "When it stops working, no later than its coupon. Left out, it ends with the coupon." + kind.TimeFormat},
+		Description: "When it stops working, no later than its coupon and at most 5 years ahead. Left out, it ends with the coupon." + kind.TimeFormat},
 	{Field: promo.FieldUsageLimit, Edit: kind.Fixed, Description: "How often it can be redeemed, at most its coupon's limit. Null means no limit of its own."},
 	kind.Active, metadata,
 	kind.ID, kind.Redemptions, kind.Status, kind.Summary, kind.Livemode, kind.CreatedAt,
@@ -39,7 +37,7 @@ var code = &kind.Kind{
 	Key:              promo.FieldCode,
 	Scope:            promo.FieldCouponID,
 	Parent:           coupon,
-	Text:             promo.TextRule{Min: 1, Max: 500},
+	Text:             promo.TextRule{Min: 1, Max: 500, Underscores: true},
 	IsID:             func(text string) bool { return strings.Contains(text, "_") },
 	Predecessors:     []string{"stripe_promotion_code"},
 	Deactivates:      true,
@@ -63,9 +61,11 @@ func validateCode(d *promo.Draft) promo.Findings {
 	return fs
 }
 
-// validateCodePlan adds to promo.Risks, which lets an inactive code have a past expiry. Stripe does not.
 func validateCodePlan(c *promo.Change) promo.Findings {
-	var fs promo.Findings
+	fs := checkExpiry(c, "or leave it out")
+	fs.Add(checkThirdDecimal(c, promo.FieldMinimumAmount, promo.Amounts{}.With(c.After.Currency, c.After.MinimumAmount)))
+	fs.Add(checkThirdDecimal(c, promo.FieldCurrencyMinimums, c.After.CurrencyMinimums))
+	// promo.Risks lets an inactive code have a past expiry. Stripe does not.
 	if c.Creates() && !c.LeavesActive() && c.After.Expired(c.Now) {
 		fs.Errorf(promo.FieldExpiresAt, "The expiry is in the past", "expires_at is %s, and Stripe creates no code that has expired. Write a later time.",
 			promo.HumanTime(c.After.ExpiresAt))
@@ -108,16 +108,11 @@ func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings
 	if !c.Creates() && !c.Activates() {
 		return nil
 	}
-	coupon, err := a.codes.Parents.Planned(ctx, c)
-	var fs promo.Findings
-	// These two are warnings, because the plan may create the coupon where this code cannot see it.
-	if errors.Is(err, api.ErrNotFound) {
-		fs.Warnf(promo.FieldCouponID, "The coupon does not exist",
-			"Stripe has no coupon with the id %q, so the apply will fail. Check the id or, if this plan creates the coupon, refer to its id attribute.", want.CouponID)
-	}
+	coupon, _ := a.codes.Parents.Planned(ctx, c) // A look-up that failed has its own warning.
 	if coupon == nil {
-		return fs
+		return nil
 	}
+	var fs promo.Findings
 	if status := coupon.Record.Status(c.Now); c.Creates() && status.Ended() {
 		fs.Warnf(promo.FieldCouponID, "The coupon has ended",
 			"The coupon %q is %s, so nobody could redeem a new code, and Stripe will probably refuse it. Use another coupon.", want.CouponID, status)

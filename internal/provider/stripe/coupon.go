@@ -1,17 +1,20 @@
 package stripe
 
 import (
+	"regexp"
 	"strings"
 	"time"
 	"unicode/utf8"
+
+	"github.com/shopspring/decimal"
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 )
 
 const (
-	maxNameLength = 40
-	maxYearsAhead = 5
+	maxNameLength   = 40
+	percentDecimals = 2
 )
 
 var coupon = &kind.Kind{
@@ -20,11 +23,11 @@ var coupon = &kind.Kind{
 	Platform:    title,
 	Description: "A Stripe coupon, which holds a discount. Destroying or replacing it ends every code on it for good.",
 	Attributes: []kind.Attribute{
-		{Field: promo.FieldCustomID, Use: kind.Generated, Edit: kind.Fixed, Description: "The id to give it. Left out, it is random."},
+		{Field: promo.FieldCustomID, Use: kind.Generated, Edit: kind.Fixed, Description: "The id to give it: letters, digits, dashes and underscores. Left out, it is random."},
 		{Field: promo.FieldName, Description: "What invoices call it, in up to 40 characters."},
 		{Field: promo.FieldDiscountType, Use: kind.Required, Edit: kind.Fixed, Description: "`percentage` or `fixed`."},
 		{Field: promo.FieldDiscountAmount, Use: kind.Required, Edit: kind.Fixed,
-			Description: "A percentage above 0 and up to 100, such as `12.5`, or money in major units, such as `4.50`."},
+			Description: "A percentage up to 100 with at most two decimals, such as `12.5`, or money in major units, such as `4.50`."},
 		{Field: promo.FieldCurrency, Edit: kind.Fixed, Description: "The currency of a fixed amount, in any case."},
 		{Field: promo.FieldCurrencyAmounts, Edit: kind.GrowOnly, Description: "The fixed amount in other currencies, such as `{ usd = 5 }`."},
 		{Field: promo.FieldDuration, Edit: kind.Fixed, Description: "How long a subscription keeps the discount: `once` (the default), `repeating` or `forever`."},
@@ -47,11 +50,21 @@ var coupon = &kind.Kind{
 	CreateConflict: func(*promo.Record, *promo.Draft, time.Time) kind.Conflict { return kind.Taken },
 }
 
-// Stripe states no limit to a percentage's decimals. This one only catches a quotient such as 100 / 3.
-var discountRule = promo.DiscountRule{Types: []string{string(promo.Percentage), string(promo.Fixed)}, PercentDecimals: 6}
+var (
+	newID = regexp.MustCompile(`^[A-Za-z0-9_-]*$`)
+
+	discountTypes = []string{string(promo.Percentage), string(promo.Fixed)}
+	newDiscount   = promo.DiscountRule{Types: discountTypes, PercentDecimals: percentDecimals}
+	// existingDiscount lets a coupon with a longer percentage stay managed, and still catches a quotient such as 100 / 3.
+	existingDiscount = promo.DiscountRule{Types: discountTypes, PercentDecimals: 6}
+)
 
 func validateCoupon(d *promo.Draft) promo.Findings {
-	fs := discountRule.Check(d)
+	fs := existingDiscount.Check(d)
+	if fs.HasError() {
+		// The advice must be good for a new coupon too.
+		fs = newDiscount.Check(d)
+	}
 	fs.Add(checkMetadata(d.Metadata))
 	if n := utf8.RuneCountInString(d.Name); n > maxNameLength {
 		fs.Invalid(promo.FieldName, "The name has %d characters. Write at most %d.", n, maxNameLength)
@@ -65,11 +78,23 @@ func validateCoupon(d *promo.Draft) promo.Findings {
 	return fs
 }
 
+// validateCouponPlan holds a new coupon to the rules that older ones may break.
 func validateCouponPlan(c *promo.Change) promo.Findings {
-	var fs promo.Findings
-	if limit := c.Now.AddDate(maxYearsAhead, 0, 0); c.Creates() && c.After.ExpiresAt.After(limit) {
-		fs.Errorf(promo.FieldExpiresAt, "The expiry is too far ahead", "expires_at is %s, and Stripe allows at most %d years. Write a time before %s, or null for never.",
-			promo.HumanTime(c.After.ExpiresAt), maxYearsAhead, promo.HumanTime(limit))
+	want := c.After
+	fs := checkExpiry(c, "or null for never")
+	fs.Add(checkThirdDecimal(c, promo.FieldDiscountAmount, promo.Amounts{}.With(want.Currency, want.Amount)))
+	fs.Add(checkThirdDecimal(c, promo.FieldCurrencyAmounts, want.CurrencyAmounts))
+	if !c.Creates() {
+		return fs
+	}
+	if want.Type == promo.Percentage && !promo.HasDecimals(want.Amount.Decimal, percentDecimals) {
+		fs.Errorf(promo.FieldDiscountAmount, "The percentage has too many decimals", "The percentage is %s, and Stripe allows a new coupon at most %d decimals. Write %s.",
+			want.Amount.Decimal, percentDecimals, decimal.Max(want.Amount.Decimal.Round(percentDecimals), decimal.New(1, -percentDecimals)))
+	}
+	// An id that does not change may only be left over from the old coupon. Terraform plans the new one next, from the configuration alone.
+	if c.Sets(promo.FieldCustomID) && !newID.MatchString(want.CustomID) {
+		fs.Errorf(promo.FieldCustomID, "Stripe refuses this id", "custom_id is %q, and a new coupon's id can have only the letters A to Z in either case, digits, "+
+			`underscores and dashes. Write an id such as "summer-2030", or leave it out.`, want.CustomID)
 	}
 	return fs
 }

@@ -2,13 +2,9 @@ package usetix
 
 import (
 	"cmp"
-	"context"
-	"fmt"
-	"slices"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
-	"github.com/shopspring/decimal"
 
 	"terraform-provider-promo/internal/api/usetix"
 	"terraform-provider-promo/internal/promo"
@@ -95,32 +91,6 @@ func destroyWarnings(r *promo.Record) promo.Findings {
 		fs.Warnf("", "A redeemed code will be deactivated and kept",
 			"Usetix keeps a code for the history of its orders (%s). Nobody can redeem it afterwards, and its text stays taken.",
 			promo.Plural(r.Redemptions, "redemption"))
-	}
-	return fs
-}
-
-// checkTickets warns of tickets that the discount leaves too cheap to charge, and of an amount above all of them.
-func (a account) checkTickets(ctx context.Context, c *promo.Change) promo.Findings {
-	if c.After.EventID == "" || !c.Activates(promo.DiscountFields.With(promo.FieldEventID)...) {
-		return nil
-	}
-	events, _ := a.client.Events(ctx) // A failed look-up only skips the warning.
-	i := slices.IndexFunc(events, func(e usetix.Event) bool { return e.ID.String() == c.After.EventID })
-	if i < 0 {
-		return nil
-	}
-	tickets, err := a.client.Tickets(ctx, events[i].Slug)
-	if err != nil {
-		return nil
-	}
-	var fs promo.Findings
-	var prices []decimal.Decimal
-	for _, ticket := range tickets {
-		prices = append(prices, ticket.Price.Amount.Decimal)
-		fs.CheckMinimum(c.After.Discount, fmt.Sprintf("The ticket %q", ticket.Title), ticket.Price.Amount.Decimal, ticket.Price.Currency)
-	}
-	if len(tickets) > 0 {
-		fs.CheckAbovePrices(c.After.Discount, "ticket of its event", prices, tickets[0].Price.Currency)
 	}
 	return fs
 }

@@ -27,7 +27,7 @@ type account struct{ client *usetix.Client }
 func connect(config transport.Config, _ map[promo.Field]string, now func() time.Time) kind.Account {
 	a := account{usetix.New(config)}
 	return kind.Account{
-		Backends: map[*kind.Kind]*kind.Backend{code: {Records: a.client.Codes(now), ValidatePlan: a.checkTickets, Currency: a.client.Currency}},
+		Backends: map[*kind.Kind]*kind.Backend{code: {Records: a.client.Codes(now), ValidatePlan: a.checkCode, Currency: a.client.Currency}},
 		Readers:  map[*kind.Lookup]kind.Reader{event: a.readEvent, promoter: a.readPromoter},
 	}
 }
