@@ -40,8 +40,6 @@ type Record struct {
 	Unreported Fields
 	// Implied are fields that hold what the platform fills in when they are not set.
 	Implied Fields
-	// Synonyms is set where the answer names one thing in several terms. Terms holds only one of them.
-	Synonyms Synonyms
 	// Unsupported says why the provider cannot express the record, such as "its discount is computed by a script". It is empty for most.
 	Unsupported string
 

@@ -47,6 +47,9 @@ type Terms struct {
 
 	// Quantity is the number of codes that share these terms, set for a batch only.
 	Quantity Count
+
+	// Synonyms is no term. It is set where a platform's answer names one thing in several terms, of which the fields above hold one.
+	Synonyms Synonyms
 }
 
 // The terms, one row each: its name, its place in Terms, and when two values mean the same.

@@ -52,6 +52,9 @@ func (c *Core) List(typeName string, arguments values.Object, limit int64) (resu
 			if err := c.diagnose(p, typeName, result.Diagnostics); err != nil {
 				return err
 			}
+			if result.Identity == nil {
+				continue // It holds only warnings.
+			}
 			state := c.decode(p.schemas.ResourceSchemas[typeName].ValueType(), result.Resource)
 			results = append(results, &Instance{Type: typeName, Name: result.DisplayName, Values: state, Identity: c.identity(result.Identity)})
 		}

@@ -54,12 +54,18 @@ func TestFailedLookupSkipsOnlyItsWarning(t *testing.T) {
 	t.Parallel()
 	env := organization(t, commet.Readings{})
 	w := env.Workspace(code("team", team) + code("steep", steep) + code("free", `offer_id = "ofr_free"`))
-	for path, left := range map[string]inspect.Want{
-		"/api/v1/plans":  inspect.Warning("promo_commet_code.free", "100% off"),
-		"/api/v1/offers": inspect.Warning("promo_commet_code.team.plan_ids", introductory),
+	const unread = "The offer could not be read"
+	for path, left := range map[string][]inspect.Want{
+		"/api/v1/plans": {inspect.Warning("promo_commet_code.free", "100% off")},
+		"/api/v1/offers": {
+			inspect.Warning("promo_commet_code.team.plan_ids", introductory),
+			inspect.Warning("promo_commet_code.team.offer_id", unread),
+			inspect.Warning("promo_commet_code.steep.offer_id", unread),
+			inspect.Warning("promo_commet_code.free.offer_id", unread),
+		},
 	} {
 		env.ClearFaults()
 		env.Inject(mock.Fault{PathPrefix: path, Status: http.StatusForbidden})
-		inspect.Plan(t, w).Are(left)
+		inspect.Plan(t, w).Are(left...)
 	}
 }

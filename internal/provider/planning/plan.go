@@ -41,6 +41,7 @@ func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object,
 
 	p.Before = prior.Record()
 	p.Before.Unreported = stored.Unreported
+	p.Before.Synonyms = stored.Synonyms
 	p.Values.Take(prior, readOnly.With(leftOut(kind.Generated)...)...)
 	if stored.InheritedExpiry != nil {
 		p.Values.Take(prior, leftOut(kind.Inherited)...)
@@ -82,6 +83,8 @@ func (p *Plan) diff(attributes []kind.Attribute, prior values.Object) {
 		case a.Use == kind.ReadOnly, a.Local && !p.After.Fields.Has(field):
 			continue
 		case !p.After.Known(field):
+		case p.Before.Synonyms.MatchedBy(&p.After.Terms).Has(field):
+			same = true
 		case p.After.Fields.Has(field):
 			same = len(promo.Diff(&p.Before.Terms, &p.After.Terms, promo.Fields{field})) == 0
 		case field == promo.FieldPrefix:

@@ -26,6 +26,8 @@ type State struct {
 	InheritedExpiry *time.Time `json:"inherited_expiry,omitempty"`
 	// Unreported are the fields that the platform's answers leave out.
 	Unreported promo.Fields `json:"unreported,omitempty"`
+	// Synonyms are the other ways in which the platform names one of the record's terms.
+	Synonyms promo.Synonyms `json:"synonyms,omitempty"`
 	// Orphaned is set when the record can be read but never be used again.
 	Orphaned bool `json:"orphaned,omitempty"`
 	// EarlierIDs is set after a create of unknown outcome, to the ids that had the same key before it.

@@ -57,7 +57,11 @@ func (r *Resource) List(ctx context.Context, req list.ListRequest, stream *list.
 		stream.Results = list.ListResultsStreamDiagnostics(diagnostics)
 		return
 	}
+	records, notes := r.Kind.WithoutUnsupported(records)
 	stream.Results = func(yield func(list.ListResult) bool) {
+		if len(notes) > 0 && !yield(list.ListResult{Diagnostics: kind.Diagnostics(notes)}) {
+			return
+		}
 		var listed int64
 		for _, record := range records {
 			if record.SoftDeleted(now) && !arguments.Bool(fieldIncludeDeleted) {

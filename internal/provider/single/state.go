@@ -56,6 +56,7 @@ func remember(stored *private.State, record *promo.Record) {
 	stored.InheritedExpiry = nil
 	stored.Deleted = false
 	stored.Unreported = record.Unreported
+	stored.Synonyms = record.Synonyms
 	stored.Orphaned = record.Orphaned || stored.Orphaned && !record.Active
 	if record.Implied.Has(promo.FieldExpiresAt) && !record.ExpiresAt.IsZero() {
 		stored.InheritedExpiry = &record.ExpiresAt

@@ -95,6 +95,8 @@ func sameCustomers(a, b *promo.Terms) bool {
 	switch {
 	case a.CustomerID+a.CustomerAccount == "" || b.CustomerID+b.CustomerAccount == "":
 		return true
+	case a.Synonyms.MatchedBy(b) != nil || b.Synonyms.MatchedBy(a) != nil:
+		return true
 	case a.CustomerAccount != "" && b.CustomerAccount != "":
 		return a.CustomerAccount == b.CustomerAccount
 	default:

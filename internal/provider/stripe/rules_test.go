@@ -2,6 +2,7 @@ package stripe_test
 
 import (
 	"maps"
+	"net/http"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -12,6 +13,7 @@ import (
 	"terraform-provider-promo/internal/acctest/protocol"
 	mock "terraform-provider-promo/internal/mock/stripe"
 	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/values"
 )
 
 func couponWith(terms protocol.Attributes) protocol.Resource {
@@ -112,6 +114,17 @@ func TestACustomerNamedBothWaysPlansEmpty(t *testing.T) {
 				must(t, core.Apply(config))
 				wantEmptyPlan(t, core, config)
 
+				core.State = nil
+				wantError(t, core.Apply(config), "The text is taken")
+				equal(t, "codes", len(core.Stripe.Codes()), 1)
+
+				// An import cannot know which of the two the configuration has.
+				must(t, core.Import(config, "TEN"))
+				core.ResetRequests()
+				must(t, core.Apply(config))
+				equal(t, "writes after an import", core.Tally().ByMethod[http.MethodPost], 0)
+				wantEmptyPlan(t, core, config)
+
 				plan, err := core.Plan(codeWith(protocol.Attributes{field: id + "2"}))
 				must(t, err)
 				equal(t, "for another customer", plan.Actions["code"], protocol.Replace)
@@ -120,12 +133,19 @@ func TestACustomerNamedBothWaysPlansEmpty(t *testing.T) {
 	}
 }
 
-func TestAScriptCouponCannotBeImported(t *testing.T) {
+func TestAScriptCouponIsNeitherImportedNorListed(t *testing.T) {
 	inProcess(t, func(t *testing.T, core *protocol.Core) {
+		core.Stripe.AddCoupon(tenPercent("ten"))
 		core.Stripe.AddCoupon(mock.Coupon{ID: "scripted", Script: "scr_1"})
 		for _, readings := range []mock.Readings{{}, {ScriptCouponHasAmount: true}} {
 			core.Stripe.SetReadings(readings)
 			wantError(t, core.Import(couponWith(nil), "scripted"), "computed by a script")
+			wantError(t, core.ImportIdentity(couponWith(nil), "scripted"), "computed by a script")
+			listed, err := core.List("promo_stripe_coupon", values.Object{}, 0)
+			must(t, err)
+			equal(t, "listed", only(t, listed).Identity, "ten")
+			equal(t, "notes", strings.Count(strings.Join(core.Warnings, "\n"), `"scripted" is left out`), 1)
+			core.Warnings = nil
 		}
 	})
 }

@@ -20,6 +20,8 @@ func TestRefusalLandsOnItsAttribute(t *testing.T) {
 		}
 		env.Usetix.SetReadings(usetix.Readings{German: german, AssociationErrorKeys: german, ZeroPercentRefused: true, PastExpiryRefused: true})
 		inspect.Run(t, w).Are(
+			inspect.Warning("promo_code.event.event_id", "The event does not exist"),
+			inspect.Warning("promo_code.promoter.promoter_membership_id", "The promoter does not exist"),
 			inspect.Error("promo_code.event.event_id", "Cannot create the Usetix code", missing, "must be one of this account's"),
 			inspect.Error("promo_code.promoter.promoter_membership_id", missing),
 			inspect.Error("promo_code.both.discount_amount", outOfRange),

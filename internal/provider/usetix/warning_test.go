@@ -75,7 +75,8 @@ func TestFailedLookupSkipsOnlyItsWarning(t *testing.T) {
 	}{
 		{mock.Fault{PathPrefix: "/admin/events", Status: http.StatusForbidden}, []inspect.Want{free}},
 		{mock.Fault{PathPrefix: "/admin/events/summer-festival/tickets", Status: http.StatusNotFound}, []inspect.Want{free}},
-		{mock.Fault{PathPrefix: "/admin/promo_codes", Status: http.StatusForbidden}, []inspect.Want{free, cents}},
+		{mock.Fault{PathPrefix: "/admin/promo_codes", Kind: mock.FaultHTML}, []inspect.Want{free, cents,
+			inspect.Warning("promo_code.free", "Usetix could not be read"), inspect.Warning("promo_code.cents", "Usetix could not be read")}},
 	} {
 		env.ClearFaults()
 		env.Inject(c.fault)
