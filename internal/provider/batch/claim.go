@@ -2,6 +2,7 @@ package batch
 
 import (
 	"context"
+	"sync"
 
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/ownership"
@@ -29,6 +30,22 @@ func (r *Resource) planDestroy(ctx context.Context, prior values.Object, stored 
 	fs.Add(c.warnOfEnding(wasRead))
 	fs.Add(r.Claim(&ownership.Claim{Batch: true, Changes: true, Items: c.items(nil)}, nil))
 	return fs
+}
+
+// reservation returns the texts of a seed that a plan leaves unwanted. It derives them only once another resource's text looks like one.
+func (p *plan) reservation() *ownership.Reservation {
+	after, entries := p.after, p.entries
+	if after.seeded == nil || !after.textsKnown {
+		return nil
+	}
+	if p.Creates() {
+		entries = nil
+	}
+	unwanted := sync.OnceValue(func() map[string]bool {
+		all := arrange(after, entries, int(after.terms.Quantity.N)+maxGap, noneRevoked)
+		return all[len(all.wanted()):].texts()
+	})
+	return &ownership.Reservation{Terms: p.After, Has: func(text string) bool { return after.seeded.Resembles(text) && unwanted()[text] }}
 }
 
 // wantNone turns the set into that of a destroy.

@@ -38,7 +38,7 @@ func (r *Resource) validatePlan(ctx context.Context, p *plan, stored *private.St
 		}
 	}
 
-	claim := &ownership.Claim{Owner: stored.Salt, Batch: true, Creates: p.Creates(), Changes: p.Writes() && !p.onlyStarts()}
+	claim := &ownership.Claim{Owner: stored.Salt, Batch: true, Creates: p.Creates(), Changes: p.Writes() && !p.onlyStarts(), Reservation: p.reservation()}
 	if p.Before != nil && (p.Replaces || !p.after.textsKnown || !p.Writes()) {
 		old := r.newCodeSet(backend, p.before, p.entries)
 		old.before = old.wanted().texts()

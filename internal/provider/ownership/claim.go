@@ -15,6 +15,8 @@ const (
 	Keeps Role = iota
 	Wants
 	GivesUp
+	// Reserves is the role of a Reservation's texts.
+	Reserves
 )
 
 // Item is one code, coupon or offer in a resource's plan.
@@ -41,9 +43,18 @@ type Claim struct {
 	Creates, Changes bool
 	// Shifts is set when a single resource gives up one key for another.
 	Shifts bool
+	// Reservation is set for a batch with a seed.
+	Reservation *Reservation
 
 	// withdrawn is set once the second call of a replacement has taken its place.
 	withdrawn bool
+}
+
+// Reservation stands for the texts of a seed that its batch does not want: revoked ones, and those past its quantity.
+// The batch ends any code with such a text, as it cannot tell one from what an interrupted apply has left.
+type Reservation struct {
+	Has   func(key string) bool
+	Terms *promo.Draft
 }
 
 // Pair is two resources' items with the same key or the same record.
@@ -66,6 +77,8 @@ type claims struct {
 	byKey, byID map[string][]claimedItem
 	byOwner     map[string]*Claim
 	anyCreate   bool
+	// seeded are the claims with a Reservation, and others the rest.
+	seeded, others []*Claim
 }
 
 // Register adds a claim, and returns what it has in common with the earlier ones.
@@ -91,8 +104,45 @@ func (r *Registry) Register(claim *Claim) []Pair {
 			}
 		}
 	}
+	return append(pairs, c.pairReservations(claim)...)
+}
+
+// pairReservations adds a claim, and returns the texts that it reserves and an earlier one has, or the other way round.
+func (c *claims) pairReservations(claim *Claim) []Pair {
+	var pairs []Pair
+	if claim.Reservation == nil {
+		c.others = append(c.others, claim)
+		for _, other := range c.seeded {
+			for _, item := range reservedItems(other, claim) {
+				pairs = append(pairs, Pair{Own: item, Other: other.Reservation.item(item.Key), OtherClaim: other})
+			}
+		}
+		return pairs
+	}
+	c.seeded = append(c.seeded, claim)
+	for _, other := range c.others {
+		for _, item := range reservedItems(claim, other) {
+			pairs = append(pairs, Pair{Own: claim.Reservation.item(item.Key), Other: item, OtherClaim: other})
+		}
+	}
 	return pairs
 }
+
+// reservedItems returns what other keeps or wants of the texts that seeded reserves.
+func reservedItems(seeded, other *Claim) []*Item {
+	if seeded.withdrawn || other.withdrawn {
+		return nil
+	}
+	var items []*Item
+	for i := range other.Items {
+		if item := &other.Items[i]; item.Role != GivesUp && seeded.Reservation.Has(item.Key) {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+func (r *Reservation) item(key string) *Item { return &Item{Role: Reserves, Key: key, Terms: r.Terms} }
 
 // index adds an item under a name, unless that is empty, and returns those that were there before.
 func index(items map[string][]claimedItem, name string, item claimedItem) []claimedItem {

@@ -15,6 +15,8 @@ const (
 	noClash clash = iota
 	// endsKept: one destroys a record that the other keeps.
 	endsKept
+	// reserved: one wants a text of the other's seed, which the other would end.
+	reserved
 	// duplicate: both want it.
 	duplicate
 	// appliedDuplicate: both have it already, and neither changes.
@@ -43,6 +45,10 @@ func (b *Base) Claim(claim, firstCall *ownership.Claim) promo.Findings {
 			found[c] = append(pairs, pair)
 		}
 	}
+	if pairs := found[reserved]; len(pairs) > 0 {
+		// The advice for the clashes that follow from this one would mislead.
+		return describe(b.Kind, reserved, claim, pairs)
+	}
 	var fs promo.Findings
 	for _, c := range []clash{endsKept, duplicate, appliedDuplicate, shift, handover} {
 		if pairs := found[c]; len(pairs) > 0 {
@@ -65,6 +71,11 @@ func (b *Base) FirstCall(isCreate bool, salt string) *ownership.Claim {
 func classify(k *kind.Kind, claim *ownership.Claim, p ownership.Pair) clash {
 	roles := []ownership.Role{p.Own.Role, p.Other.Role}
 	switch {
+	case slices.Contains(roles, ownership.Reserves):
+		if (claim.Changes || p.OtherClaim.Changes) && k.Overlap(&p.Own.Terms.Terms, &p.Other.Terms.Terms) {
+			return reserved
+		}
+		return noClash
 	case p.Own.Role == ownership.GivesUp && p.Other.Role == ownership.GivesUp:
 		return noClash
 	case slices.Contains(roles, ownership.GivesUp) && slices.Contains(roles, ownership.Keeps):

@@ -21,6 +21,12 @@ func describe(k *kind.Kind, c clash, claim *ownership.Claim, pairs []ownership.P
 				"Otherwise forget the resource that gives it up, with `terraform state rm ADDRESS`.\n\n"+
 				"If that is a deposed object, left by a failed create_before_destroy, `terraform state rm` forgets the whole resource. "+
 				"Then apply again: a batch takes its codes over (a list needs adopt_existing), and a single %[2]s needs an import.", what, k.Noun)
+	case reserved:
+		fs.Errorf(field, "The text belongs to a batch's seed",
+			"One resource wants %s, and a batch in this configuration derives it from its seed, as a revoked text or one past its quantity. "+
+				"A batch ends every such code, so this one would not last.\n\n"+
+				"Choose another text for it, or leave it to the batch by raising quantity. "+
+				"If it is applied already, first forget the resource that wants it, with `terraform state rm ADDRESS`.", what)
 	case duplicate:
 		fs.Errorf(field, "Two resources want the same "+k.KeyNoun(), "Another resource in this configuration also wants %s, and each would undo the other. %s\n\n"+
 			"If both are applied already, forget one with `terraform state rm ADDRESS` before you remove its block. "+
