@@ -54,6 +54,18 @@ func revokedOf(o values.Object) map[string]bool {
 	return revoked
 }
 
+// key tells a batch from the others in a run: by its seed, or by the first text of its list.
+func (c *config) key() string {
+	switch {
+	case c.seeded != nil:
+		return c.seeded.ID()
+	case len(c.lines) > 0:
+		return "list " + c.lines[0].Text
+	default:
+		return ""
+	}
+}
+
 // listed returns the texts of a list.
 func (c *config) listed() map[string]bool {
 	texts := make(map[string]bool, len(c.lines))

@@ -46,6 +46,9 @@ func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanReques
 		return
 	}
 	resp.Diagnostics.Append(kind.Diagnostics(r.validatePlan(ctx, p, stored, firstCall))...)
+	if backend, err := r.Session.Backend(r.Kind); err == nil && prior == nil && firstCall == nil {
+		private.PassOn(ctx, backend, p.after.key(), resp.Private, &resp.Diagnostics)
+	}
 	p.Answer(resp)
 }
 

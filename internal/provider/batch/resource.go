@@ -106,6 +106,7 @@ func (r *Resource) Read(ctx context.Context, req resource.ReadRequest, resp *res
 		return
 	}
 	c.save(ctx, stored, resp.Private, &resp.Diagnostics)
+	stored.Offer(backend, c.key(), state.String(promo.FieldID))
 	resp.State.Raw = state.Value(req.State.Raw.Type())
 }
 
@@ -152,7 +153,8 @@ func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp 
 
 // Delete implements resource.Resource.
 func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
-	state, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
+	state := values.ObjectOf(req.State.Raw)
+	stored := private.LoadForDestroy(ctx, state.String(promo.FieldID), req.Private, resp.Private, &resp.Diagnostics)
 	backend := r.Backend(planning.Destroy, &resp.Diagnostics)
 	if backend == nil {
 		return
@@ -162,7 +164,7 @@ func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp 
 	if c == nil {
 		return
 	}
-	// A tainted batch comes without its entries, so only its state can tell that there should be codes.
+	// A tainted batch may come without its entries, so only its state can tell that there should be codes.
 	noneFound := c.count(func(s *slot) bool { return s.ID != "" }) == 0
 	if c.withoutEntries && noneFound && state.Int(promo.FieldOutOfSync) < c.count(c.isMissing) {
 		r.fail(&resp.Diagnostics, planning.Destroy, private.OtherAccountError(r.Kind, "batch"))

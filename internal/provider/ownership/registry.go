@@ -18,6 +18,8 @@ type Registry struct {
 	InBatch Set
 	// Vanished has the keys of the records that the refresh found deleted.
 	Vanished Set
+	// Refreshed has, by key, the private state that the refresh left each resource with.
+	Refreshed Map[[]byte]
 	// Configured has each batch's terms as they are written, before Terraform applies ignore_changes.
 	Configured Map[*promo.Terms]
 

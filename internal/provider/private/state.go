@@ -18,6 +18,8 @@ const stateKey = "promo"
 type State struct {
 	// Salt is random for each resource.
 	Salt string `json:"salt,omitempty"`
+	// Owner is set while the state travels in a plan to the destroy of a tainted resource, to that resource's id.
+	Owner string `json:"owner,omitempty"`
 	// Credentials are salted hashes of the credentials that have read the record, each with the origin where they did.
 	Credentials [][]byte `json:"credentials,omitempty"`
 	// CredentialsAnywhere are such hashes without an origin, as format version 0 can hold them.
@@ -56,7 +58,7 @@ type Store interface {
 	SetKey(ctx context.Context, key string, value []byte) diag.Diagnostics
 }
 
-// Load reads the private state. Terraform passes none to the Delete of a tainted resource.
+// Load reads the private state.
 func Load(ctx context.Context, store Store, diagnostics *diag.Diagnostics) *State {
 	var s State
 	stored, problems := store.GetKey(ctx, stateKey)

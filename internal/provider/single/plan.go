@@ -38,6 +38,12 @@ func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanReques
 		r.markUnknown(plan, stored)
 		findings, revivedID = r.validatePlan(ctx, plan, config, stored)
 	}
+	if backend, err := r.Session.Backend(r.Kind); err == nil && prior == nil && firstCall == nil {
+		predecessor := private.PassOn(ctx, backend, r.keyIn(config), resp.Private, &resp.Diagnostics)
+		if plan.LeavesActive() && (predecessor.Stopped || predecessor.Deleted) {
+			findings.Add(stoppedIsReplaced(predecessor.Owner))
+		}
+	}
 	if firstCall != nil && !firstCall.Creates {
 		findings.Add(r.validateForcedReplacement(plan, firstCall.Items[0]))
 	}

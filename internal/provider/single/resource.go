@@ -100,6 +100,7 @@ func (r *Resource) Read(ctx context.Context, req resource.ReadRequest, resp *res
 	case state == nil:
 		resp.State.RemoveResource(ctx)
 	default:
+		stored.Offer(backend, r.keyIn(state), state.String(promo.FieldID))
 		stored.Save(ctx, resp.Private, &resp.Diagnostics)
 		resp.State.Raw = state.Value(req.State.Raw.Type())
 		setIdentity(resp.Identity, state.String(promo.FieldID))
@@ -141,7 +142,8 @@ func (r *Resource) Update(ctx context.Context, req resource.UpdateRequest, resp 
 
 // Delete implements resource.Resource.
 func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
-	prior, stored := values.ObjectOf(req.State.Raw), private.Load(ctx, req.Private, &resp.Diagnostics)
+	prior := values.ObjectOf(req.State.Raw)
+	stored := private.LoadForDestroy(ctx, prior.String(promo.FieldID), req.Private, resp.Private, &resp.Diagnostics)
 	backend := r.Backend(planning.Destroy, &resp.Diagnostics)
 	if backend == nil {
 		return
@@ -153,6 +155,8 @@ func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp 
 			r.Kind.Platform+" keeps it for the history of its orders ("+promo.Plural(kept.Redemptions, "redemption")+"). Nobody can redeem it.")
 	}
 }
+
+func (r *Resource) keyIn(state values.Object) string { return promo.Upper(state.String(r.Kind.Key)) }
 
 func (r *Resource) fail(diagnostics *diag.Diagnostics, action string, err error) {
 	diagnostics.Append(kind.Diagnostics(r.Kind.Cannot(action, err))...)

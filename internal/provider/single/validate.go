@@ -81,10 +81,16 @@ func (r *Resource) warnOfStopped(backend *kind.Backend, plan *planning.Plan, sto
 		fs.Warnf(promo.FieldActive, "A stopped code will be switched back on",
 			"The code with the id %s was switched off outside Terraform, and this plan switches it on again. %s", plan.Before.ID, advice)
 	case plan.Replaces && plan.Before.Active && (stored.Stopped || stored.Deleted):
-		fs.Warnf("", "A stopped code will be replaced",
-			"The code with the id %s was stopped outside Terraform. keep_stopped keeps its replacement off only if that has the same text, "+
-				"and is not created first under create_before_destroy. Otherwise, set active = false.", plan.Before.ID)
+		return stoppedIsReplaced(plan.Before.ID)
 	}
+	return fs
+}
+
+func stoppedIsReplaced(id string) promo.Findings {
+	var fs promo.Findings
+	fs.Warnf("", "A stopped code will be replaced",
+		"The code with the id %s was stopped outside Terraform. keep_stopped keeps its replacement off only if that has the same text, "+
+			"and is not created first under create_before_destroy. Otherwise, set active = false.", id)
 	return fs
 }
 
