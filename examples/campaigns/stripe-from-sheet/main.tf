@@ -29,6 +29,7 @@ resource "promo_stripe_code" "row" {
   minimum_amount = each.value.minimum_amount
   currency       = each.value.minimum_amount != null ? each.value.currency : null
   usage_limit    = each.value.usage_limit
+  starts_at      = each.value.starts_at
   expires_at     = each.value.expires_at
   active         = each.value.active
   metadata       = { owner = each.value.extra.owner }

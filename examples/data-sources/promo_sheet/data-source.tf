@@ -12,6 +12,7 @@ resource "promo_code" "campaign" {
   discount_amount        = each.value.discount_amount
   event_id               = each.value.event_id
   promoter_membership_id = each.value.promoter_membership_id
+  starts_at              = each.value.starts_at
   expires_at             = each.value.expires_at
   usage_limit            = each.value.usage_limit
   max_per_customer       = each.value.max_per_customer
