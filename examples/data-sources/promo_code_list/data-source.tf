@@ -2,6 +2,10 @@ data "promo_code_list" "printed" {
   path = "${path.module}/vouchers.csv"
 }
 
-output "vouchers" {
-  value = data.promo_code_list.printed.quantity
+resource "promo_code_batch" "printed" {
+  codes = data.promo_code_list.printed.codes
+
+  discount_type   = "fixed"
+  discount_amount = 10
+  usage_limit     = 1
 }
