@@ -34,6 +34,19 @@ type surface []string
 
 func (s *surface) add(format string, args ...any) { *s = append(*s, fmt.Sprintf(format, args...)) }
 
+// holds reports whether a released fact is still true. To require fewer attributes breaks nobody.
+func (s surface) holds(fact string) bool {
+	name, promised, isRequirement := strings.Cut(fact, " requires ")
+	if !isRequirement {
+		return slices.Contains(s, fact)
+	}
+	names := func(list string) []string { return strings.Fields(strings.Trim(list, "[]")) }
+	return slices.ContainsFunc(s, func(today string) bool {
+		required, found := strings.CutPrefix(today, name+" requires ")
+		return found && !slices.ContainsFunc(names(required), func(a string) bool { return !slices.Contains(names(promised), a) })
+	})
+}
+
 func (s *surface) addType(name string, t cty.Type) {
 	switch {
 	case t.IsObjectType():
@@ -145,7 +158,7 @@ func TestNothingPublicGoesAwayOrChangesType(t *testing.T) {
 
 	released := strings.FieldsFunc(string(snapshot), func(r rune) bool { return r == '\r' || r == '\n' })
 	for _, fact := range released {
-		if !slices.Contains(today, fact) {
+		if !today.holds(fact) {
 			t.Errorf("a release promised this, and it no longer holds: %s", fact)
 		}
 	}

@@ -19,7 +19,7 @@ func codeKind(p *kind.Platform) *kind.Kind {
 // sheetPlatform makes one row of a code and of the coupon or offer that holds its discount.
 func sheetPlatform(p *kind.Platform) sheet.Platform {
 	code := codeKind(p)
-	platform := sheet.Platform{Title: p.Title, Terms: columnsOf(code.Attributes).With(promo.FieldStartsAt)}
+	platform := sheet.Platform{Title: p.Title, Terms: columnsOf(code.Attributes)}
 	validateCode := validator(code)
 	platform.Validate = validateCode
 	if code.Parent != nil {
