@@ -78,3 +78,16 @@ func TestAFailedPlanIsNeverWithinTheBudget(t *testing.T) {
 	wantShown(t, page, "**Not checked:**")
 	wantHidden(t, page, "within")
 }
+
+func TestOneHandEditedCodeDoesNotStandForItsBatch(t *testing.T) {
+	t.Parallel()
+	const batch = `"discount_type": "fixed", "event_id": null, "usage_limit": 1, "quantity": 100, "out_of_sync_count": 1,
+		"summary": "100 codes, each: 5.00 off every event, 1 use, no expiry, at most 500.00 in total"`
+	for edit, want := range map[string]string{
+		`"discount_amount": 5, "active": false`: "500.00 EUR is more than 499.00 EUR",
+		`"discount_amount": 1, "active": true`:  "promo_code_batch.a",
+	} {
+		result := reviewOf(t, planOf(unchanged("promo_code_batch.a", batch+", "+edit)), "", review.Options{Budget: money("eur", "499")})
+		wantShown(t, result.Markdown, "This plan exceeds the budget.", want)
+	}
+}

@@ -117,6 +117,7 @@ func (r *resource) newState(value, unknown any) *state {
 	if raw == nil {
 		return nil
 	}
+	undoShownEdits(raw)
 	s := &state{resource: r, raw: raw, sensitive: r.kind.secret}
 	for _, field := range raw.Fields() {
 		if marksAttribute(r.Change, string(field)) {
@@ -127,6 +128,28 @@ func (r *resource) newState(value, unknown any) *state {
 	shown.MarkUnknown(s.sensitive...)
 	s.Draft, _ = shown.Draft() // A term that cannot be read counts as unknown.
 	return s
+}
+
+// undoShownEdits keeps one hand-edited code from standing for its whole batch. A batch's attributes show such an edit,
+// so that ignore_changes works, while its summary has the terms of the other codes.
+func undoShownEdits(batch values.Object) {
+	matchesSummary := func(o values.Object) bool {
+		summarized := o.Clone()
+		summarized.Summarize()
+		return summarized.String(promo.FieldSummary) == batch.String(promo.FieldSummary)
+	}
+	if batch.Int(promo.FieldOutOfSync) == 0 || matchesSummary(batch) {
+		return
+	}
+	switched := batch.Clone()
+	switched[promo.FieldActive] = values.Bool(!batch.Bool(promo.FieldActive))
+	if matchesSummary(switched) {
+		batch.Take(switched, promo.FieldActive)
+		return
+	}
+	// Which terms differ cannot be told, so the batch counts as live at a cost that is not known.
+	batch[promo.FieldActive] = values.Bool(true)
+	batch.MarkUnknown(promo.FieldDiscountAmount, promo.FieldUsageLimit, promo.FieldExpiresAt)
 }
 
 // states returns those of the two states that exist.

@@ -175,6 +175,8 @@ func (c *codeSet) preview(ctx context.Context, p *plan, stored *private.State) p
 	if p.Creates() {
 		stored = &private.State{}
 	}
+	// During an apply, a destroy that frees these texts may be under way.
+	defer c.backend.Owners.LockShared()()
 	wasRead := c.open(ctx, stored) == nil // The apply looks again.
 	var fs promo.Findings
 	if !p.Creates() {
@@ -195,11 +197,17 @@ func (c *codeSet) preview(ctx context.Context, p *plan, stored *private.State) p
 }
 
 // checkForeign refuses listed texts that belong to codes which the batch may not or cannot take over.
+// It tells the run, so that no destroy ends those codes with nothing to take their place.
 func (c *codeSet) checkForeign(counts func(*promo.Record) bool) promo.Findings {
 	var fs promo.Findings
 	inTheWay := c.pick(func(s *slot) bool { return s.foreign != nil && counts(s.foreign) })
 	if len(inTheWay) == 0 {
 		return nil
+	}
+	for _, i := range inTheWay {
+		if foreign := c.slots[i].foreign; foreign.Active {
+			c.backend.Owners.Wanted.Add(foreign.ID)
+		}
 	}
 	first := &c.slots[inTheWay[0]]
 	found := fmt.Sprintf("The account has %s with a text from codes, the first on line %d (id %s).", promo.Plural(int64(len(inTheWay)), "code"), first.line, first.foreign.ID)

@@ -41,9 +41,6 @@ func newWriter(c *codeSet, p *plan) *writer {
 func (w *writer) prepare() promo.Findings {
 	owners := &w.backend.Owners
 	if fs := w.checkForeign(func(*promo.Record) bool { return true }); fs.HasError() {
-		for _, i := range w.pick(func(s *slot) bool { return s.foreign != nil && s.foreign.Active }) {
-			owners.Wanted.Add(w.slots[i].foreign.ID)
-		}
 		return fs
 	}
 	var fs promo.Findings
