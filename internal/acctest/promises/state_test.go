@@ -3,6 +3,7 @@ package promises_test
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io/fs"
 	"net/http"
 	"os"
@@ -70,6 +71,16 @@ func recordState(t *testing.T, folder string) {
 	env := acctest.New(t)
 	w := env.Workspace(read(t, folder, "main.tf"))
 	w.Apply().OK()
+	// Private state has more to remember once codes are changed by hand. The texts say which.
+	for _, code := range env.Usetix.Codes() {
+		env.Must(env.Usetix.EditCode(code.ID, func(c *usetix.Code) {
+			c.Active = c.Active && !strings.HasPrefix(c.Code, "STOPPED")
+			if strings.HasPrefix(c.Code, "EDITED") {
+				c.DiscountAmount = c.DiscountAmount.Add(c.DiscountAmount)
+			}
+		}))
+	}
+	w.Apply("-refresh-only").OK()
 	held, err := json.MarshalIndent(account{env.Usetix.Codes(), env.Stripe.Coupons(), env.Stripe.Codes(), env.Commet.Offers(), env.Commet.Codes()}, "", "  ")
 	env.Must(errors.Join(err,
 		os.WriteFile(filepath.Join(folder, "account.json"), append(held, '\n'), 0o600),
@@ -92,13 +103,22 @@ func opens(t *testing.T, folder string) string {
 	w.Plan("-detailed-exitcode", "-refresh=false").OK()
 	w.PlansEmpty()
 
+	w.Write(strings.Replace(read(t, folder, "main.tf"), "keep_stopped = true", "", 1))
+	var stoppedByHand int
+	for _, code := range held.UsetixCodes {
+		if strings.HasPrefix(code.Code, "STOPPED") {
+			stoppedByHand++
+		}
+	}
+
 	// Only the private state knows that this token's 404 can be believed, and which id a batch's renamed code has.
 	single := slices.IndexFunc(held.UsetixCodes, func(c usetix.Code) bool { return c.Code == "SUMMER25" })
 	voucher := held.UsetixCodes[slices.IndexFunc(held.UsetixCodes, func(c usetix.Code) bool { return strings.HasPrefix(c.Code, "VIP-") })]
 	env.Must(env.Usetix.DeleteCode(held.UsetixCodes[single].ID))
 	env.Must(env.Usetix.EditCode(voucher.ID, func(c *usetix.Code) { c.Code = "RENAMED" }))
-	w.Apply().OK().Says("1 added, 1 changed, 0 destroyed")
-	if writes := env.Tally().ByMethod; writes[http.MethodPost] != 1 || writes[http.MethodPatch] != 1 {
+	// Each stopped code is in a resource of its own. Those that wait for their start stay off.
+	w.Apply().OK().Says(fmt.Sprintf("1 added, %d changed, 0 destroyed", 1+stoppedByHand))
+	if writes := env.Tally().ByMethod; writes[http.MethodPost] != 1 || writes[http.MethodPatch] != 1+stoppedByHand {
 		t.Errorf("mending took %v", writes)
 	}
 
