@@ -125,7 +125,7 @@ func TestImportNeverGuesses(t *testing.T) {
 		  to = promo_code.either
 		  id = "2026"
 		}`)
-	plan := w.Plan("-generate-config-out=refused.tf").Fails(`Write "id:2026" or "code:2026"`)
+	plan := w.Plan("-generate-config-out=refused.tf").Fails(`Put "id:" or "code:" before it`)
 	for _, p := range platforms {
 		plan.Says(p.Title + ` has no code with this id or text`)
 	}

@@ -31,6 +31,6 @@ func TestBatchKeepsItsPlansAndItsOffer(t *testing.T) {
 	inspect.Plan(t, w).Are(inspect.Error("promo_commet_code_batch.vip.offer_id", "Choose a new seed or prefix"))
 
 	w.Write("")
-	inspect.Applies(t, w).Are(inspect.Warning("", "will be deactivated and kept"))
+	inspect.Applies(t, w).Are(inspect.Warning("", "will be deactivated and kept"), inspect.Warning("", "2 live codes will end"))
 	holdsBoth(" on ten pln_pro off")
 }

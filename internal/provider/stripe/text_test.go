@@ -56,8 +56,7 @@ func TestOnlyCodesForDifferentCustomersShareAText(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
 	env.Stripe.AddCoupon(tenPercent("ten"))
-	env.Steps(resource.TestStep{
-		Config: `
+	const shared = `
 resource "promo_stripe_code" "ann" {
   coupon_id   = "ten"
   code        = "VIP"
@@ -67,13 +66,15 @@ resource "promo_stripe_code" "bob" {
   coupon_id        = "ten"
   code             = promo_stripe_code.ann.code
   customer_account = "acct_bob"
-}
+}`
+	env.Steps(resource.TestStep{Config: shared}, resource.TestStep{
+		Config: shared + `
 resource "promo_stripe_code" "anyone" {
   coupon_id = "ten"
   code      = promo_stripe_code.bob.code
 }`,
-		ExpectError: acctest.Says("The text is taken", "promo_stripe_code.anyone", "import {"),
-	})
+		ExpectError: acctest.Says("Two resources want the same text", "promo_stripe_code.anyone"),
+	}, resource.TestStep{Config: shared})
 	var customers [][2]string
 	for _, c := range env.Stripe.Codes() {
 		customers = append(customers, [2]string{c.Customer, c.CustomerAccount})

@@ -42,7 +42,7 @@ func TestImportBlocksTakeIDsAndTexts(t *testing.T) {
 func TestImportCommandTakesIDsAndTexts(t *testing.T) {
 	t.Parallel()
 	w := numbered(t).Workspace(code("first") + code("summer"))
-	w.Run("import", "promo_code.first", "2026").Fails("the id of one code and the text of another", `Write "id:2026" or "code:2026"`)
+	w.Run("import", "promo_code.first", "2026").Fails("the id of one code and the text of another", `Put "id:" or "code:" before it`)
 	w.Run("import", "promo_code.first", "id:2026").OK()
 	w.Run("import", "promo_code.summer", "summer").OK()
 	inspect.Stored(t, w, "promo_code", "id", `first="2026"`, `summer="18"`)

@@ -6,6 +6,7 @@ import (
 
 	"terraform-provider-promo/internal/acctest"
 	"terraform-provider-promo/internal/acctest/inspect"
+	"terraform-provider-promo/internal/mock/usetix"
 	"terraform-provider-promo/internal/mock"
 )
 
@@ -60,7 +61,8 @@ func TestChangesWarnOfTheRisksThatTheyBringAbout(t *testing.T) {
 	holds(t, env, "UNCAPPED 100%", "LAUNCHED 100%", "MOVED 4.75 EUR event=7", "AT-CAP 10% limit=2 used=2", "UNDER-CAP 10% limit=1 used=2",
 		"ROOMY 10% limit=3 used=2", "FRESH 10% used=1", "SMALLER 9% used=1", "LARGER 11% used=1", "OTHER 5%", "CLASH 10%")
 
-	w.Write(changed + code("clash", `code = "FRESH"`))
+	env.Usetix.AddCode(usetix.Code{Code: "THEIRS", Active: true})
+	w.Write(changed + code("clash", `code = "THEIRS"`))
 	inspect.Plan(t, w).Are(inspect.Warning("promo_code.clash.code", "The text is taken"))
 }
 
