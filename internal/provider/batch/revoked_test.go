@@ -35,8 +35,8 @@ func TestARevokedCodeEndsAndASuccessorTakesItsRow(t *testing.T) {
 
 // The successors of scenario.Texts(2)[1]. Printed vouchers depend on them, so they can never change.
 const (
-	firstSuccessor  = "TODO1"
-	secondSuccessor = "TODO2"
+	firstSuccessor  = "VIP-7ZA38FCPHQ66"
+	secondSuccessor = "VIP-JF6GVZTANFVJ"
 )
 
 func TestARevokedTextLosesItsRowInAList(t *testing.T) {
