@@ -34,10 +34,7 @@ func afterEachStop(t *testing.T, test func(*scenario.Scenario, scenario.Form)) {
 func TestThePlanWarnsBeforeItBringsBackACodeStoppedByHand(t *testing.T) {
 	afterEachStop(t, func(s *scenario.Scenario, form scenario.Form) {
 		s.Applies(form.Block())
-		s.Warns("keep_stopped")
-		if form.IsBatch {
-			s.Warns("1 code", "revoked", "keep_stopped")
-		}
+		s.Warns("revoked", "keep_stopped")
 		s.Wrote(1)
 		s.HasLive(form.Texts...)
 		s.PlansEmpty(form.Block())

@@ -21,7 +21,7 @@ func (c *Core) Apply(config ...Resource) error {
 }
 
 // ApplyPlan destroys dependents before what they refer to, and then creates and updates in the configuration's order.
-// If the core is Reversed, the resources that the configuration no longer has are destroyed last.
+// If the core is Reversed, the resources that the configuration no longer has are destroyed last, even after an error.
 func (c *Core) ApplyPlan(plan *Plan) error {
 	c.State = plan.state
 	first, last, config := []Action{Destroy, Replace}, []Action{}, slices.Clone(plan.config)
@@ -36,7 +36,7 @@ func (c *Core) ApplyPlan(plan *Plan) error {
 		for _, r := range config {
 			if plan.Actions[r.Name] != "" {
 				if err := c.write(p, r, plan.planned[r.Name]); err != nil {
-					return err
+					return errors.Join(err, c.destroyAll(p, plan, last))
 				}
 			}
 		}

@@ -20,13 +20,13 @@ func (a Attributes) Object() values.Object {
 	for field, text := range a {
 		switch {
 		case text == "":
-		case field == promo.FieldSeed, field == promo.FieldPrefix, field == promo.FieldStatus, field == "codes":
+		case field == promo.FieldSeed, field == promo.FieldPrefix, field == promo.FieldStatus, field == promo.FieldCodes:
 			o[field] = values.String(text)
 		case field == promo.FieldLength:
 			o[field] = parse(tftypes.Number, text)
-		case field == "revoked":
+		case field == promo.FieldRevoked:
 			o[field] = parse(tftypes.Set{ElementType: tftypes.String}, text)
-		case field == promo.FieldReactivateExisting, field == "adopt_existing":
+		case field == promo.FieldReactivateExisting, field == promo.FieldAdoptExisting:
 			o[field] = parse(tftypes.Bool, text)
 		default:
 			o[field] = parse(values.TypeOf(field), text)

@@ -9,6 +9,7 @@ import (
 	"net"
 	"net/http"
 	"sync"
+	"sync/atomic"
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 
@@ -39,9 +40,15 @@ func start(ctx context.Context, handler http.Handler, options kind.Options) (*pr
 	options.Dial = p.dial
 	p.ProviderServer = provider.NewServer(options)
 	var err error
-	p.schemas, err = p.GetProviderSchema(ctx, &tfprotov6.GetProviderSchemaRequest{})
+	if p.schemas = cachedSchemas.Load(); p.schemas == nil {
+		p.schemas, err = p.GetProviderSchema(ctx, &tfprotov6.GetProviderSchemaRequest{})
+		cachedSchemas.Store(p.schemas)
+	}
 	return p, err
 }
+
+// cachedSchemas spares every process but the first the call for the schemas, as Terraform does.
+var cachedSchemas atomic.Pointer[tfprotov6.GetProviderSchemaResponse]
 
 // stop lets no further request out, whatever the provider still tries.
 func (p *process) stop(cause error) {

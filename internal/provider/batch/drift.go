@@ -83,7 +83,7 @@ func (c *codeSet) driftOf(s *slot) *drift {
 	d := &drift{Paths: c.differences(s)}
 	isOff := slices.Contains(d.Paths, activePath) && !s.record.Active
 	if isOff && (s.Waiting || c.keepStopped) {
-		d.Due = s.Waiting
+		d.Due = s.Waiting && !s.record.Ended(c.now)
 		d.Paths = d.Paths.Without(activePath)
 		isOff = false
 	}

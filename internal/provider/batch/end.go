@@ -49,6 +49,9 @@ func (c *codeSet) end(ctx context.Context, i int) error {
 		s.record = nil
 		c.noteEnded(s)
 	}
+	if s.Revoked && c.seeded == nil {
+		s.RevokedID = cmp.Or(s.ID, s.RevokedID)
+	}
 	if !s.exists() {
 		s.ID = ""
 		s.Unconfirmed = false

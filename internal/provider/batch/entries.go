@@ -25,6 +25,8 @@ type entry struct {
 	MayExist bool `json:"p,omitempty"`
 	// Revoked outlives the text's place in the revoked attribute.
 	Revoked bool `json:"r,omitempty"`
+	// RevokedID is the code that a list has revoked, which someone may switch on again. A seed finds its own by the text.
+	RevokedID string `json:"e,omitempty"`
 	// Waiting is set while the code is off because the provider has yet to switch it on.
 	Waiting bool `json:"w,omitempty"`
 	// Stopped is set when the code was switched off outside Terraform, and Deleted when it was deleted there.

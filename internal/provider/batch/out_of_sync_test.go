@@ -25,7 +25,7 @@ func TestTheSummarySaysHowCodesAreOutOfSync(t *testing.T) {
 		s.Delete(form.Texts[9])
 
 		plan := s.Plans(form.Block())
-		s.Warns("5 codes", "revoked", "keep_stopped")
+		s.Warns("4 stopped codes", "1 deleted code", "revoked", "keep_stopped")
 		s.Shows(plan.Before("it"), "out_of_sync_count", "10")
 		if got := plan.Before("it").String("out_of_sync_summary"); !acctest.Says("4 stopped", "3 edited", "2 renamed", "1 missing").MatchString(got) {
 			s.T.Errorf("out_of_sync_summary is %q", got)

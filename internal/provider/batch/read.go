@@ -61,6 +61,9 @@ func (c *codeSet) markNew() {
 // resolve looks a slot's code up by its id and, failing that, by its text. Then it decides which record serves the slot.
 func (c *codeSet) resolve(ctx context.Context, i int) error {
 	s := &c.slots[i]
+	if err := c.reclaimRevoked(ctx, s); err != nil {
+		return err
+	}
 	var own *promo.Record
 	if s.ID != "" {
 		var err error
@@ -99,6 +102,21 @@ func (c *codeSet) resolve(ctx context.Context, i int) error {
 	}
 	c.choose(s, candidates, own)
 	return nil
+}
+
+// reclaimRevoked gives a listed slot its revoked code back if someone has switched that on, so that it is ended again.
+func (c *codeSet) reclaimRevoked(ctx context.Context, s *slot) error {
+	if s.RevokedID == "" || s.line == 0 {
+		return nil
+	}
+	record, err := c.records.Get(ctx, s.RevokedID)
+	if errors.Is(err, api.ErrNotFound) {
+		return nil
+	}
+	if err == nil && record.Active && promo.Upper(record.Code) == s.text {
+		s.ID = record.ID
+	}
+	return err
 }
 
 // ownsText reports whether any code with the slot's text is the batch's. A seed is a secret, and so proves that. A list does not.

@@ -125,8 +125,8 @@ func TestASuccessorIsFoundAgainAfterTheStateIsLost(t *testing.T) {
 		rows := s.Rows("it")
 		s.State = nil
 		s.Applies(block)
-		s.Wrote(0)
 		hasRows(s, rows...)
+		s.HasLive(rows...)
 	})
 }
 

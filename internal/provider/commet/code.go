@@ -65,7 +65,8 @@ func validateCodePlan(c *promo.Change) promo.Findings {
 // cannotMove stops a plan that would switch off a live code and then find its text taken.
 func cannotMove(existing *promo.Record, more string) (fs promo.Findings) {
 	fs.Errorf(promo.FieldOfferID, "A text cannot move to another offer",
-		"The text belongs to the offer %s for good, and offer_id is another, or is not known yet. Edit the offer instead, or choose a new text.%s", existing.OfferID, more)
+		"The text belongs to the offer %s for good, and offer_id is another, or is not yet known. Edit the offer instead, or choose a new text. "+
+			"If offer_id will turn out the same, first apply what it depends on, with -target.%s", existing.OfferID, more)
 	return fs
 }
 

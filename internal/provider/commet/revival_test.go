@@ -40,7 +40,7 @@ func TestTextCannotMoveToAnotherOffer(t *testing.T) {
 	w.Write(offer("sale") + offer("next") + code("known", eighty) + code("unknown", on("next")) + code("follower", on("sale")) + code("new-name", `code = "LIVE"`, eighty))
 	inspect.Run(t, w).Errors().Are(
 		inspect.Error("promo_commet_code.known.offer_id", cannotMove, "ofr_ten", "Edit the offer instead, or choose a new text"),
-		inspect.Error("promo_commet_code.unknown.offer_id", cannotMove, "not known yet"),
+		inspect.Error("promo_commet_code.unknown.offer_id", cannotMove, "not yet known"),
 		inspect.Error("promo_commet_code.new-name.offer_id", cannotMove))
 	inspect.Run(t, w, "-replace=promo_commet_offer.sale", "-target=promo_commet_code.follower").Errors().Are(
 		inspect.Error("promo_commet_code.follower.offer_id", cannotMove))

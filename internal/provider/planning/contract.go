@@ -18,7 +18,7 @@ var ErrChangedSincePlan = errors.New("it stays switched off, because the plan di
 func CheckUnplanned(drift promo.Fields) error {
 	// Names and notes give nothing away.
 	if terms := drift.Without(promo.FieldActive, promo.FieldMetadata, promo.FieldName); len(terms) > 0 {
-		return fmt.Errorf("%s changed outside Terraform since the plan, and %w", terms, ErrChangedSincePlan)
+		return fmt.Errorf("someone changed its %s since the plan, and %w", terms, ErrChangedSincePlan)
 	}
 	return nil
 }
