@@ -1,4 +1,4 @@
-package soak_test
+package terms_test
 
 import (
 	"fmt"
@@ -14,7 +14,7 @@ import (
 )
 
 func newUsetix(m *mock.Server, r *rand.Rand) platform {
-	readings, on := flip[usetix.Readings](r)
+	readings, on := randomReadings[usetix.Readings](r)
 	readings.PageSize = pick[uint16](r, 0, 0, 4)
 	m.Usetix.SetReadings(readings)
 	m.Usetix.AddCode(usetix.Code{Code: "BYSTANDER", DiscountAmount: decimal.NewFromInt(5), Active: true})
@@ -34,7 +34,7 @@ func newUsetix(m *mock.Server, r *rand.Rand) platform {
 	}
 	return platform{
 		readings: on,
-		code: shape{typeName: "promo_code", choices: map[promo.Field][]string{
+		code: resourceType{typeName: "promo_code", choices: map[promo.Field][]string{
 			promo.FieldCode: texts, promo.FieldExpiresAt: expiries, promo.FieldUsageLimit: limits, promo.FieldActive: switches,
 			promo.FieldDiscountType: {"percentage", "fixed"}, promo.FieldDiscountAmount: {"10", "25", "100"},
 			promo.FieldEventID: {"", "", "7"}, promo.FieldPromoterID: {"", "", "3"}, promo.FieldMaxPerCustomer: {"", "1"},
@@ -42,7 +42,6 @@ func newUsetix(m *mock.Server, r *rand.Rand) platform {
 		refusals:    refusals,
 		keepsUnused: readings.ReservedCodeKept,
 		forgetsUses: readings.SoftDeletedHidden && readings.SoftDeletedTextFreed,
-		anonymous:   func(object) bool { return false },
 		checkout:    func(text string) bool { return m.Usetix.Redeem(text) == nil },
 		objects: func() (all []object) {
 			for _, c := range m.Usetix.Codes() {
@@ -50,7 +49,7 @@ func newUsetix(m *mock.Server, r *rand.Rand) platform {
 			}
 			return all
 		},
-		meddle: func(o object) string {
+		changeByHand: func(o object) string {
 			id, _ := strconv.ParseInt(o.id, 10, 64)
 			switch r.IntN(6) {
 			case 0:
@@ -71,12 +70,12 @@ func usetixObject(c usetix.Code, readings usetix.Readings) object {
 	o := object{id: fmt.Sprint(c.ID), text: c.Code, uses: c.RedemptionsCount, live: c.Active, deleted: c.Hidden, reserved: c.Reservations > 0}
 	o.terms = protocol.Attributes{
 		promo.FieldCode: c.Code, promo.FieldDiscountType: c.DiscountType, promo.FieldDiscountAmount: c.DiscountAmount.String(),
-		promo.FieldEventID: number(c.EventID), promo.FieldPromoterID: number(c.PromoterMembershipID), promo.FieldExpiresAt: stamp(c.ExpiresAt),
+		promo.FieldEventID: number(c.EventID), promo.FieldPromoterID: number(c.PromoterMembershipID), promo.FieldExpiresAt: timeText(c.ExpiresAt),
 		promo.FieldUsageLimit: number(c.UsageLimit), promo.FieldMaxPerCustomer: number(c.MaxPerCustomer), promo.FieldActive: fmt.Sprint(c.Active),
 	}
 	if readings.PromoterAbsent && (c.RedemptionsCount > 0 || c.Reservations > 0) {
 		// A revived code keeps a locked promoter that no answer shows.
-		o.unasked = []promo.Field{promo.FieldPromoterID}
+		o.inherited = []promo.Field{promo.FieldPromoterID}
 	}
 	return o
 }

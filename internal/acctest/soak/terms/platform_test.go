@@ -1,4 +1,4 @@
-package soak_test
+package terms_test
 
 import (
 	"fmt"
@@ -17,16 +17,14 @@ var platforms = map[string]func(*mock.Server, *rand.Rand) platform{"usetix": new
 
 // platform is what the model knows about one service.
 type platform struct {
-	code, parent shape
+	code, parent resourceType
 	scope        promo.Field
 	readings     string
 
 	objects  func() []object
 	checkout func(text string) bool
-	// meddle changes an object in the dashboard, and says how.
-	meddle func(object) string
-	// anonymous reports whether an object has no text or id of the user's choosing.
-	anonymous func(object) bool
+	// changeByHand changes an object in the dashboard, and says how.
+	changeByHand func(object) string
 
 	// refusals are the errors for what the platform cannot do under its readings.
 	refusals []string
@@ -40,9 +38,9 @@ type platform struct {
 type object struct {
 	id, text string
 	terms    protocol.Attributes
-	// unasked are the terms that can hold a value although the configuration has none.
-	unasked []promo.Field
-	uses    int
+	// inherited are the terms that can hold a value although the configuration has none.
+	inherited []promo.Field
+	uses      int
 
 	parent, live, ended, deleted, reserved bool
 }
@@ -55,7 +53,7 @@ var (
 	metadata = []string{"", "a=1", "a=2,b=3"}
 )
 
-func stamp(t *time.Time) string {
+func timeText(t *time.Time) string {
 	if t == nil {
 		return ""
 	}
@@ -77,7 +75,7 @@ func pairs[V any](m map[string]V, format func(V) string) string {
 	return strings.Join(parts, ",")
 }
 
-func lapsed(now time.Time, expiry *time.Time, uses int, limit *int) bool {
+func hasEnded(now time.Time, expiry *time.Time, uses int, limit *int) bool {
 	return expiry != nil && !expiry.After(now) || limit != nil && uses >= *limit
 }
 

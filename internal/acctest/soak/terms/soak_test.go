@@ -1,7 +1,7 @@
-// Package soak_test runs random histories of edits, redemptions, dashboard changes, clock jumps
-// and faults against every platform, under random readings of what the vendors leave unsaid.
-// Whenever the faults stop, an apply must converge.
-package soak_test
+// Package terms_test is the soak of what the one in the parent folder is too slow for: every term,
+// every reading of the mock, clock jumps, and rate limits at their true waits. It calls the provider
+// in process, on a fake clock, and no two resources share a text. Whenever the faults stop, an apply must converge.
+package terms_test
 
 import (
 	"flag"
@@ -25,13 +25,13 @@ func TestEveryHistoryConverges(t *testing.T) {
 	for _, name := range slices.Sorted(maps.Keys(platforms)) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			tally := map[string]int{}
+			counts := map[string]int{}
 			for seed := *firstSeed; seed < *firstSeed+uint64(histories) && !t.Failed(); seed++ {
 				t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
-					synctest.Test(t, func(t *testing.T) { newWorld(t, platforms[name], seed, tally).live(stepsPerHistory) })
+					synctest.Test(t, func(t *testing.T) { newHistory(t, platforms[name], seed, counts).play(stepsPerHistory) })
 				})
 			}
-			t.Logf("%d steps: %v", histories*stepsPerHistory, tally)
+			t.Logf("%d steps: %v", histories*stepsPerHistory, counts)
 		})
 	}
 }

@@ -1,4 +1,4 @@
-package soak_test
+package terms_test
 
 import (
 	"fmt"
@@ -15,7 +15,7 @@ import (
 )
 
 func newCommet(m *mock.Server, r *rand.Rand) platform {
-	readings, on := flip[commet.Readings](r)
+	readings, on := randomReadings[commet.Readings](r)
 	// Under this reading a deleted record needs terraform state rm, so no apply converges by itself.
 	readings.PlainNotFound = false
 	m.Commet.SetReadings(readings)
@@ -25,11 +25,11 @@ func newCommet(m *mock.Server, r *rand.Rand) platform {
 	return platform{
 		readings: on,
 		scope:    promo.FieldOfferID,
-		parent: shape{typeName: "promo_commet_offer", choices: map[promo.Field][]string{
+		parent: resourceType{typeName: "promo_commet_offer", choices: map[promo.Field][]string{
 			promo.FieldName: {"NAME", "NAME again"}, promo.FieldPhases: {"10", "12.5", "50,25"},
 			promo.FieldMetadata: metadata, promo.FieldExpiresAt: expiries, promo.FieldActive: switches,
 		}},
-		code: shape{typeName: "promo_commet_code", choices: map[promo.Field][]string{
+		code: resourceType{typeName: "promo_commet_code", choices: map[promo.Field][]string{
 			promo.FieldCode: texts, promo.FieldExpiresAt: expiries, promo.FieldUsageLimit: limits, promo.FieldActive: switches,
 			promo.FieldPlanIDs: {"", "pln_pro", "pln_pro,pln_team"}, promo.FieldBillingInterval: {"", "monthly"}, promo.FieldFirstPurchaseOnly: {"false", "true"},
 		}},
@@ -38,10 +38,9 @@ func newCommet(m *mock.Server, r *rand.Rand) platform {
 			"no request shows", "The offer does not exist",
 		},
 		forgetsUses: readings.OfferDeleteHidesCodes && readings.DeactivationFreesText,
-		anonymous:   func(o object) bool { return o.parent },
 		checkout:    func(text string) bool { return m.Commet.Redeem(text) == nil },
 		objects:     func() []object { return commetObjects(m, readings) },
-		meddle: func(o object) string {
+		changeByHand: func(o object) string {
 			switch edit := r.IntN(3) > 0; {
 			case o.parent && edit:
 				return must("edited", m.Commet.EditOffer(o.id, func(o *commet.Offer) { o.Phases[0].Percentage, o.Metadata = 7700, map[string]string{"z": "9"} }))
@@ -66,19 +65,19 @@ func commetObjects(m *mock.Server, readings commet.Readings) (all []object) {
 		// One that is switched off can be switched on, so it must not be forgotten either.
 		all = append(all, object{id: o.ID, text: o.Name, parent: true, live: !o.Deleted, deleted: o.Deleted && !readings.DeletedOfferReadable, terms: protocol.Attributes{
 			promo.FieldName: o.Name, promo.FieldPhases: strings.Join(phases, ","), promo.FieldMetadata: pairs(o.Metadata, strings.Clone),
-			promo.FieldExpiresAt: stamp(o.EndsAt), promo.FieldActive: fmt.Sprint(o.Active),
+			promo.FieldExpiresAt: timeText(o.EndsAt), promo.FieldActive: fmt.Sprint(o.Active),
 		}})
 	}
 	for _, c := range m.Commet.Codes() {
 		o := object{id: c.ID, text: c.Code, uses: c.RedemptionCount, live: c.Active && !deleted[c.OfferID], deleted: deleted[c.OfferID] && readings.OfferDeleteHidesCodes}
-		o.ended = lapsed(m.Now(), c.ExpiresAt, c.RedemptionCount, c.MaxRedemptions)
+		o.ended = hasEnded(m.Now(), c.ExpiresAt, c.RedemptionCount, c.MaxRedemptions)
 		o.terms = protocol.Attributes{
-			promo.FieldCode: c.Code, promo.FieldOfferID: c.OfferID, promo.FieldExpiresAt: stamp(c.ExpiresAt), promo.FieldUsageLimit: number(c.MaxRedemptions),
+			promo.FieldCode: c.Code, promo.FieldOfferID: c.OfferID, promo.FieldExpiresAt: timeText(c.ExpiresAt), promo.FieldUsageLimit: number(c.MaxRedemptions),
 			promo.FieldActive: fmt.Sprint(c.Active), promo.FieldPlanIDs: strings.Join(slices.Sorted(slices.Values(c.PlanIDs)), ","),
 			promo.FieldBillingInterval: c.BillingInterval, promo.FieldFirstPurchaseOnly: fmt.Sprint(c.FirstPurchaseOnly),
 		}
 		if readings.EmptyPlanIDsIgnored {
-			o.unasked = []promo.Field{promo.FieldPlanIDs}
+			o.inherited = []promo.Field{promo.FieldPlanIDs}
 		}
 		all = append(all, o)
 	}

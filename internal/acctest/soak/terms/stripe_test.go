@@ -1,4 +1,4 @@
-package soak_test
+package terms_test
 
 import (
 	"fmt"
@@ -14,7 +14,7 @@ import (
 )
 
 func newStripe(m *mock.Server, r *rand.Rand) platform {
-	readings, on := flip[stripe.Readings](r)
+	readings, on := randomReadings[stripe.Readings](r)
 	m.Stripe.SetReadings(readings)
 	m.Stripe.AddCoupon(stripe.Coupon{ID: "by-stander", PercentOff: decimal.NewFromInt(5)})
 	m.Stripe.AddCode(stripe.Code{Code: "B-222222222222", CouponID: "by-stander", Active: true})
@@ -26,21 +26,19 @@ func newStripe(m *mock.Server, r *rand.Rand) platform {
 	return platform{
 		readings: on,
 		scope:    promo.FieldCouponID,
-		parent: shape{typeName: "promo_stripe_coupon", choices: map[promo.Field][]string{
+		parent: resourceType{typeName: "promo_stripe_coupon", choices: map[promo.Field][]string{
 			promo.FieldCustomID: {"NAME-id", ""}, promo.FieldName: {"", "Sale"}, promo.FieldMetadata: metadata,
 			promo.FieldDiscountType: {"fixed"}, promo.FieldCurrency: {"eur", "EUR"}, promo.FieldDiscountAmount: {"19.99", "0.1"},
 			promo.FieldCurrencyAmounts: {"", "usd=5", "gbp=4.5,usd=6"}, promo.FieldExpiresAt: {"", "", later}, promo.FieldUsageLimit: {"", "", "2"},
 		}},
-		code: shape{typeName: "promo_stripe_code", choices: map[promo.Field][]string{
+		code: resourceType{typeName: "promo_stripe_code", choices: map[promo.Field][]string{
 			promo.FieldCode: append([]string{texts[0], ""}, texts...), promo.FieldExpiresAt: {"", "", soon}, promo.FieldUsageLimit: {"", "1", "2"},
 			promo.FieldActive: switches, promo.FieldMetadata: metadata, promo.FieldFirstPurchaseOnly: {"false", "true"},
 		}},
 		refusals: refusals,
-		// Every text and id that the model chooses has a dash, and no random one does.
-		anonymous: func(o object) bool { return !strings.Contains(o.text, "-") },
-		checkout:  func(text string) bool { return m.Stripe.Redeem(text) == nil },
-		objects:   func() []object { return stripeObjects(m) },
-		meddle: func(o object) string {
+		checkout: func(text string) bool { return m.Stripe.Redeem(text) == nil },
+		objects:  func() []object { return stripeObjects(m) },
+		changeByHand: func(o object) string {
 			switch edit := r.IntN(3) > 0; {
 			case o.parent && edit:
 				return must("edited", m.Stripe.EditCoupon(o.id, func(c *stripe.Coupon) { c.Name, c.Metadata = "By hand", map[string]string{"z": "9"} }))
@@ -58,23 +56,23 @@ func stripeObjects(m *mock.Server) (all []object) {
 	euros := func(cents int64) string { return decimal.New(cents, -2).String() }
 	over := map[string]bool{}
 	for _, c := range m.Stripe.Coupons() {
-		over[c.ID] = lapsed(m.Now(), c.RedeemBy, c.TimesRedeemed, c.MaxRedemptions)
-		all = append(all, object{id: c.ID, text: c.ID, parent: true, live: true, unasked: []promo.Field{promo.FieldCustomID}, terms: protocol.Attributes{
+		over[c.ID] = hasEnded(m.Now(), c.RedeemBy, c.TimesRedeemed, c.MaxRedemptions)
+		all = append(all, object{id: c.ID, text: c.ID, parent: true, live: true, inherited: []promo.Field{promo.FieldCustomID}, terms: protocol.Attributes{
 			promo.FieldCustomID: c.ID, promo.FieldName: c.Name, promo.FieldMetadata: pairs(c.Metadata, strings.Clone),
 			promo.FieldDiscountAmount: euros(c.AmountOff), promo.FieldCurrency: c.Currency, promo.FieldCurrencyAmounts: pairs(c.CurrencyOptions, euros),
-			promo.FieldExpiresAt: stamp(c.RedeemBy), promo.FieldUsageLimit: number(c.MaxRedemptions),
+			promo.FieldExpiresAt: timeText(c.RedeemBy), promo.FieldUsageLimit: number(c.MaxRedemptions),
 		}})
 	}
 	for _, c := range m.Stripe.Codes() {
-		o := object{id: c.ID, text: strings.ToUpper(c.Code), uses: c.TimesRedeemed, live: c.Active, unasked: []promo.Field{promo.FieldCode}}
-		o.ended = over[c.CouponID] || lapsed(m.Now(), c.ExpiresAt, c.TimesRedeemed, c.MaxRedemptions)
+		o := object{id: c.ID, text: strings.ToUpper(c.Code), uses: c.TimesRedeemed, live: c.Active, inherited: []promo.Field{promo.FieldCode}}
+		o.ended = over[c.CouponID] || hasEnded(m.Now(), c.ExpiresAt, c.TimesRedeemed, c.MaxRedemptions)
 		o.terms = protocol.Attributes{
-			promo.FieldCode: c.Code, promo.FieldCouponID: c.CouponID, promo.FieldExpiresAt: stamp(c.ExpiresAt), promo.FieldUsageLimit: number(c.MaxRedemptions),
+			promo.FieldCode: c.Code, promo.FieldCouponID: c.CouponID, promo.FieldExpiresAt: timeText(c.ExpiresAt), promo.FieldUsageLimit: number(c.MaxRedemptions),
 			promo.FieldActive: fmt.Sprint(c.Active), promo.FieldMetadata: pairs(c.Metadata, strings.Clone), promo.FieldFirstPurchaseOnly: fmt.Sprint(c.FirstTimeTransaction),
 		}
 		for _, coupon := range all {
-			if coupon.id == c.CouponID && (c.CouponDeleted || coupon.terms[promo.FieldExpiresAt] == stamp(c.ExpiresAt)) {
-				o.unasked = append(o.unasked, promo.FieldExpiresAt)
+			if coupon.id == c.CouponID && (c.CouponDeleted || coupon.terms[promo.FieldExpiresAt] == timeText(c.ExpiresAt)) {
+				o.inherited = append(o.inherited, promo.FieldExpiresAt)
 			}
 		}
 		all = append(all, o)
