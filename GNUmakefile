@@ -1,6 +1,9 @@
 VERSION ?= 0.1.0
-STEPS   ?= 30000
-SEED    ?= 1
+
+# The soak's first seed, its histories through the CLI, and its steps in process.
+SEED      ?= 1
+HISTORIES ?= 120
+STEPS     ?= 30000
 
 # Tools run at pinned versions, outside the provider's own dependencies.
 LINT       := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
@@ -21,7 +24,7 @@ EXE    = $(shell go env GOEXE)
 BUILD_ENV   = CGO_ENABLED=0 GOFLAGS=-mod=readonly GOWORK=off GOAMD64=v1 GOARM64=v8.0
 BUILD_FLAGS = -trimpath -buildvcs=false -ldflags '-s -w -buildid=$(NAME)_v$(VERSION) -X main.version=$(VERSION)'
 
-.PHONY: build install demo test race soak bench lint docs snapshot release
+.PHONY: build install demo test race soak soak-terms bench lint docs snapshot release
 
 build:
 	$(BUILD_ENV) go build $(BUILD_FLAGS) -o $(NAME)$(EXE) .
@@ -45,7 +48,10 @@ race:
 	go test -race -timeout 60m ./...
 
 soak:
-	go test -count 1 -timeout 0 -v ./internal/acctest/soak -steps $(STEPS) -seed $(SEED)
+	go test -count 1 -timeout 0 -v ./internal/acctest/soak -run TestHistories -histories $(HISTORIES) -seed $(SEED)
+
+soak-terms:
+	go test -count 1 -timeout 0 -v ./internal/acctest/soak/terms -steps $(STEPS) -seed $(SEED)
 
 # CASES chooses some of the cases, as in `make bench CASES=usetix,lists`.
 bench:

@@ -1,0 +1,204 @@
+package soak_test
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// remedy is a piece of advice. follow gets the wants at the error's address, and reports whether there was anything to do.
+type remedy struct {
+	name   string
+	advice *regexp.Regexp
+	follow func(h *history, d diagnostic, wants []want) bool
+}
+
+var offeredImport = regexp.MustCompile(`import \{ to = \S+ id = "([^"]+)"`)
+
+// remedies has those first that keep the codes.
+var remedies = []remedy{
+	{"write the value", regexp.MustCompile(`not (yet )?known`), (*history).makeKnown},
+	{"moved", pointsToMoved, (*history).addMovedBlocks},
+	{"untaint", regexp.MustCompile(`untaint`), (*history).untaint},
+	{"no create_before_destroy", regexp.MustCompile(`create_before_destroy`), (*history).destroyFirst},
+	{"import", offeredImport, (*history).importOffered},
+	{"removed", regexp.MustCompile("removed block|`removed`|removed \\{"), (*history).forgetFormerOwner},
+	{"keep the fixed terms", regexp.MustCompile(`(?i)undo the change|point at that|edit the (offer|coupon)`), (*history).restoreFixedTerms},
+	{"run again", regexp.MustCompile(`(?i)(plan|apply|command|try) again`), (*history).runAgain},
+	{"a new text", regexp.MustCompile(`(?i)choose (another|a new)`), (*history).chooseNewText},
+}
+
+// followAdvice does the first thing that each error offers, and reports whether it did anything.
+func (h *history) followAdvice(r *round) (followed bool) {
+	for _, d := range r.diagnostics {
+		wants := slices.DeleteFunc(h.wants(h.config.blocks...), func(w want) bool { return w.address != d.Address })
+		wasConfigured := slices.ContainsFunc(r.configured, func(w want) bool { return w.address == d.Address })
+		if !d.isError() || wasConfigured && len(wants) == 0 {
+			continue
+		}
+		for _, remedy := range remedies {
+			key := remedy.name + " for " + d.String()
+			if h.followed[key] || !remedy.advice.MatchString(d.text()) || !remedy.follow(h, d, wants) {
+				continue
+			}
+			h.note("advice ("+remedy.name+")", "%s", d.Address)
+			h.followed[key], followed = true, true
+			h.checkNothingGivenUp(r, d, wants)
+			break
+		}
+	}
+	return followed
+}
+
+// checkNothingGivenUp fails if the only way on was to drop a text that a failed apply had ended.
+func (h *history) checkNothingGivenUp(r *round, d diagnostic, wants []want) {
+	for _, w := range wants {
+		rivals := slices.ContainsFunc(r.configured, func(other want) bool { return h.clash(w, other) })
+		if h.endedByFailure[w.text] && !h.isWanted(w.text) && !rivals {
+			h.fail(failEndedForGood, "%s, and now: %s", w.text, d)
+		}
+	}
+}
+
+func (h *history) makeKnown(diagnostic, []want) (changed bool) {
+	for _, b := range h.config.blocks {
+		changed = changed || b.unknown != ""
+		b.unknown = ""
+	}
+	return changed
+}
+
+// addMovedBlocks moves each object in the state to the resource that wants its text. Every
+// instance gets a block with a new name, because an object cannot move to an address that has one.
+func (h *history) addMovedBlocks(diagnostic, []want) bool {
+	var blocks []*block
+	var addresses []string
+	for _, b := range h.config.blocks {
+		for i, w := range h.wants(b) {
+			if b.form == formBatch && i > 0 {
+				break
+			}
+			split := b.clone()
+			if b.form != formBatch {
+				split.form, split.texts, split.keys = formSingle, split.texts[i:i+1], split.keys[i:i+1]
+			}
+			blocks, addresses = append(blocks, split), append(addresses, w.address)
+		}
+	}
+
+	state, sources := h.cli.state(), make([]string, len(blocks))
+	assign := func(matches func(i int, in instance) bool) {
+		for i, b := range blocks {
+			for _, in := range state {
+				if sources[i] == "" && in.typeName == h.typeOf(b) && !slices.Contains(sources, in.address) && matches(i, in) {
+					sources[i] = in.address
+				}
+			}
+		}
+	}
+	hasText := func(i int, in instance) bool { return slices.Contains(in.texts(), h.wants(blocks[i])[0].text) }
+	hasAddress := func(i int, in instance) bool { return in.address == addresses[i] }
+	assign(func(i int, in instance) bool { return hasText(i, in) && hasAddress(i, in) })
+	assign(hasText)
+	assign(hasAddress)
+
+	var moved []movedBlock
+	needed := false
+	for i, b := range blocks {
+		h.rename(b)
+		if sources[i] != "" {
+			moved = append(moved, movedBlock{sources[i], h.addressOf(b)})
+			needed = needed || sources[i] != addresses[i] && !slices.Contains(h.config.moved, movedBlock{sources[i], addresses[i]})
+		}
+	}
+	if needed {
+		h.config.blocks, h.config.moved = blocks, moved
+	}
+	return needed
+}
+
+func (h *history) untaint(d diagnostic, _ []want) bool {
+	tainted := h.instance(d.Address).tainted
+	if tainted {
+		h.command("untaint", d.Address)
+	}
+	return tainted
+}
+
+func (h *history) destroyFirst(d diagnostic, wants []want) bool {
+	if len(wants) == 0 || !wants[0].block.createBeforeDestroy || h.instance(d.Address).address == "" {
+		return false
+	}
+	wants[0].block.createBeforeDestroy = false
+	return true
+}
+
+// importOffered uses the command, which also reaches one instance of a list.
+func (h *history) importOffered(d diagnostic, wants []want) bool {
+	id := offeredImport.FindStringSubmatch(d.text())[1]
+	code := h.records().byID(id)
+	if len(wants) == 0 || wants[0].text != code.text() || h.instance(d.Address).address != "" {
+		return false
+	}
+	h.writeConfig()
+	run := h.cli.run(stop{}, "import", "-no-color", d.Address, id)
+	h.logRun("import "+d.Address+" "+id, run, run.diagnostics())
+	return run.status == 0
+}
+
+// forgetFormerOwner adds a removed block for a resource that has left the configuration, and whose text is still wanted.
+func (h *history) forgetFormerOwner(diagnostic, []want) (changed bool) {
+	for _, in := range h.cli.state() {
+		address, _, _ := strings.Cut(in.address, "[")
+		configured := slices.ContainsFunc(h.config.blocks, func(b *block) bool { return h.addressOf(b) == address })
+		moves := slices.ContainsFunc(h.config.moved, func(m movedBlock) bool { return strings.HasPrefix(m.from+"[", address+"[") })
+		if !configured && !moves && slices.ContainsFunc(in.texts(), h.isWanted) && !slices.Contains(h.config.removed, address) {
+			h.config.removed = append(h.config.removed, address)
+			changed = true
+		}
+	}
+	return changed
+}
+
+// restoreFixedTerms sets what cannot change, on the codes and on their parent, to what the account has.
+func (h *history) restoreFixedTerms(_ diagnostic, wants []want) (changed bool) {
+	restore := func(terms attributes, name, value string) {
+		changed = changed || terms[name] != value
+		terms[name] = value
+	}
+	account := h.records()
+	i := slices.IndexFunc(wants, func(w want) bool { return account.current(w.text).exists() })
+	if i < 0 || h.parentType == "" {
+		return false
+	}
+	code := account.current(wants[i].text)
+	for _, name := range h.fixedTerms {
+		value := code.terms[name]
+		if name == h.parentField && value == h.parentID(managedParent) {
+			value = managedParent
+		}
+		restore(wants[i].block.terms, name, value)
+	}
+	if parent := account.byID(h.parentID(managedParent)); parent.exists() && h.sharesTexts {
+		restore(h.config.parent, h.parentDiscount, parent.terms[h.parentDiscount])
+	}
+	return changed
+}
+
+func (h *history) runAgain(diagnostic, []want) bool { return true }
+
+// chooseNewText gives up the texts at an address.
+func (h *history) chooseNewText(d diagnostic, wants []want) bool {
+	if len(wants) == 0 {
+		return false
+	}
+	b := wants[0].block
+	b.importID = ""
+	if b.form == formBatch {
+		b.seed = "a-new-seed-for-the-soak-" + h.newName()
+		return true
+	}
+	i := slices.IndexFunc(h.wants(b), func(w want) bool { return w.address == d.Address })
+	b.texts[i] = "NEW-" + h.newName() + "-X"
+	return true
+}

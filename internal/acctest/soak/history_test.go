@@ -1,0 +1,194 @@
+package soak_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"terraform-provider-promo/internal/mock"
+)
+
+const stepsPerHistory = 5
+
+// history is one configuration, its state and its account, from the first apply to the last.
+type history struct {
+	platform
+	t    *testing.T
+	seed uint64
+	rand *rand.Rand
+	mock *mock.Server
+	cli  *cli
+
+	config config
+	step   int
+	names  int
+	// planFlags are for the next plan.
+	planFlags []string
+	// delayDestroy makes the next apply retry its first destroy.
+	delayDestroy bool
+
+	// upToDate is set while the last apply was of the whole configuration, and succeeded.
+	upToDate bool
+	// unmanaged has the ids of live codes that no state holds, for a reason that is not the provider's fault.
+	unmanaged map[string]bool
+	// endedByFailure has the wanted texts that a failed apply ended, and that have not been live since.
+	endedByFailure map[string]bool
+	// followed has the advice that was followed in this step. If the same error comes back, its next piece is tried.
+	followed map[string]bool
+
+	report
+}
+
+func newHistory(t *testing.T, seed uint64) *history {
+	h := &history{
+		t: t, seed: seed, rand: rand.New(rand.NewPCG(seed, 0)), mock: mock.New(mock.Options{Empty: true}),
+		unmanaged: map[string]bool{}, endedByFailure: map[string]bool{}, followed: map[string]bool{},
+		report: report{counts: map[string]int{}, failures: map[failureKind]string{}},
+	}
+	h.platform = platforms[seed%uint64(len(platforms))](h.mock, h.rand)
+	h.cli = &cli{t: t, dir: t.TempDir(), gateway: newGateway(t, h.mock, h.records)}
+	h.cli.writeFile("settings.tf", []byte(settings))
+	return h
+}
+
+// play stops at the first harm, since what follows would only repeat it.
+func (h *history) play() {
+	h.config.parent = pickTerms(h.rand, h.parentTerms)
+	h.addBlock(formBatch)
+	h.addBlock(formSingle)
+	h.addBlock(pick(h.rand, formCount, formCount, formForEach, formSingle))
+	h.removeClashes()
+	if first := h.planAndApply(calm); !first.succeeded {
+		h.fail(failNoConvergence, "the first apply failed")
+	}
+	for h.step < stepsPerHistory && !h.harmed {
+		h.startStep()
+		h.randomStep()
+	}
+	if !h.harmed {
+		h.startStep()
+		h.converge()
+	}
+	if !h.harmed && oneIn(h.rand, 3) {
+		h.startStep()
+		h.destroy()
+	}
+}
+
+// startStep gives each step random numbers of its own, so that a race in one changes as little as it can in the next.
+func (h *history) startStep() {
+	h.step++
+	h.rand = rand.New(rand.NewPCG(h.seed, uint64(h.step)))
+	h.mock.Advance(time.Minute)
+	clear(h.followed)
+	h.log("step %d", h.step)
+}
+
+func (h *history) randomStep() {
+	h.redeemSome(2)
+	if oneIn(h.rand, 4) {
+		h.changeByHand(record.active)
+	}
+	if oneIn(h.rand, 12) && h.loseBatch() {
+		return
+	}
+	previous := h.config.clone()
+	moved := h.makeMove()
+	if oneIn(h.rand, 3) {
+		h.makeMove()
+	}
+	if oneIn(h.rand, 7) {
+		h.target(moved, previous)
+	}
+	r := h.planAndApply(disturbed)
+	h.config.failAt, h.delayDestroy = 0, false
+
+	switch {
+	case h.harmed, r.succeeded:
+	case r.killed && oneIn(h.rand, 2):
+		h.checkBatchesResume(r, h.planAndApply(calm))
+	case !r.planned && !oneIn(h.rand, 3), r.planned && oneIn(h.rand, 3):
+		h.note("undo", "the step's edits")
+		h.undo(previous, r.planned)
+	default:
+		h.removeClashes()
+		h.followAdvice(r)
+	}
+}
+
+// target limits the plan to one block. That is often the one that has moved, under its old name or its new one.
+func (h *history) target(moved *block, previous config) {
+	// Terraform refuses a target that leaves out one end of a move.
+	if len(h.config.moved) == 0 {
+		h.planFlags = append(h.planFlags, "-target="+h.addressOf(pick(h.rand, moved, moved, pick(h.rand, previous.blocks...))))
+		h.counts["-target"]++
+	}
+}
+
+func (h *history) undo(previous config, applied bool) {
+	if applied {
+		// The state has followed the moved blocks already.
+		previous.moved = nil
+	}
+	h.config = previous
+}
+
+// loseBatch takes a batch out of a state that matches the configuration. The next apply must find its codes.
+func (h *history) loseBatch() bool {
+	i := slices.IndexFunc(h.config.blocks, func(b *block) bool { return b.form == formBatch })
+	if i < 0 || !h.upToDate {
+		return false
+	}
+	address := h.addressOf(h.config.blocks[i])
+	h.markUnmanaged(h.instance(address).resource)
+	h.command("state", "rm", address)
+	h.counts["state rm"]++
+	r := h.planAndApply(calm)
+	if d, failed := r.errorAt(address); failed && !r.isContested(address) {
+		h.fail(failNoResume, "%s", d)
+	}
+	return true
+}
+
+func (h *history) destroy() {
+	h.planFlags = []string{"-destroy"}
+	if r := h.planAndApply(calm); !r.succeeded {
+		h.fail(failNoConvergence, "the destroy failed")
+	}
+}
+
+// command runs one that edits the state.
+func (h *history) command(args ...string) {
+	h.log("  terraform %s", strings.Join(args, " "))
+	h.cli.mustRun(args...)
+}
+
+// instance returns the zero value if the state lacks the address.
+func (h *history) instance(address string) instance {
+	for _, in := range h.cli.state() {
+		if in.address == address {
+			return in
+		}
+	}
+	return instance{}
+}
+
+// parentID returns the id that a code's parent term stands for.
+func (h *history) parentID(term string) string {
+	if term != managedParent {
+		return term
+	}
+	return h.instance(fmt.Sprint(h.parentType, ".", managedParent)).attributes["id"]
+}
+
+// markUnmanaged notes that a resource leaves the state while its codes stay.
+func (h *history) markUnmanaged(r resource) {
+	for _, text := range r.possibleTexts() {
+		for _, code := range h.records().withText(text) {
+			h.unmanaged[code.id] = true
+		}
+	}
+}

@@ -1,0 +1,222 @@
+package soak_test
+
+import (
+	"encoding/json"
+	"net/http"
+	"os"
+	"slices"
+	"strings"
+
+	tfjson "github.com/hashicorp/terraform-json"
+)
+
+// conditions say whether anything happens outside Terraform during a round.
+type conditions bool
+
+const (
+	calm      conditions = false
+	disturbed conditions = true
+)
+
+// round is one plan and, if that succeeds, its apply.
+type round struct {
+	planned, empty, succeeded, killed bool
+	targeted                          bool
+	// diagnostics are those of both runs.
+	diagnostics []diagnostic
+	changes     []change
+	// configured are all wants, and wants those that the plan covers, with active as it is planned.
+	configured, wants []want
+
+	// atPlan, atApply and atEnd are the account before the plan, before the apply and after it.
+	atPlan, atApply, atEnd records
+	// changedByHand is the record that was changed in the dashboard between the plan and the apply.
+	changedByHand record
+	writes        []write
+}
+
+// planAndApply runs a round and checks it.
+func (h *history) planAndApply(c conditions) *round {
+	h.upToDate = false
+	if c == disturbed && oneIn(h.rand, 15) {
+		h.injectFault(http.MethodGet)
+	}
+	r := h.plan()
+	if !r.planned {
+		return r
+	}
+	r.changes = h.cli.savedPlan()
+	r.readWants()
+	h.checkPlan(r)
+
+	r.succeeded, r.atApply, r.atEnd = true, r.atPlan, r.atPlan
+	if !r.empty {
+		h.apply(r, c)
+	}
+	h.checkApply(r)
+	h.trackEndedTexts(r)
+	if r.succeeded && !r.targeted {
+		h.upToDate = true
+		h.config.moved, h.config.removed = nil, nil
+		for _, b := range h.config.blocks {
+			b.importID = ""
+		}
+	}
+	return r
+}
+
+func (h *history) writeConfig() {
+	blocks := h.hcl(h.config)
+	h.logConfig(blocks)
+	h.cli.writeFile("main.tf", []byte(strings.Join(blocks, "\n\n")+"\n"))
+}
+
+func (h *history) plan() *round {
+	h.writeConfig()
+	flags := h.planFlags
+	h.planFlags = nil
+
+	r := &round{atPlan: h.records(), configured: h.wants(h.config.blocks...)}
+	r.targeted = slices.ContainsFunc(flags, func(flag string) bool { return strings.HasPrefix(flag, "-target") })
+	run := h.cli.run(stop{}, append([]string{"plan", "-json", "-detailed-exitcode", "-out=" + planFile}, flags...)...)
+	h.mock.ClearFaults()
+	r.diagnostics = run.diagnostics()
+	r.empty = run.status == 0
+	r.planned = r.empty || run.status == 2
+	h.logRun(strings.Join(append([]string{"plan"}, flags...), " "), run, r.diagnostics)
+	h.counts["plan"]++
+	if !r.planned {
+		h.counts["plan failed"]++
+	}
+	if len(run.writes) > 0 {
+		h.fail(failPlanWrites, "%s", run.writes[0])
+	}
+	h.checkMessages(r.diagnostics, r)
+	return r
+}
+
+func (h *history) apply(r *round, c conditions) {
+	var early stop
+	flags := []string{"apply", "-json"}
+	if c == disturbed {
+		if oneIn(h.rand, 2) {
+			r.changedByHand = h.changeByHand(func(target record) bool { return h.touches(r, target) })
+		}
+		h.redeemSome(10)
+		early = h.disturbApply()
+		flags = append(flags, pick(h.rand, "-parallelism=10", "-parallelism=10", "-parallelism=1"))
+	}
+	r.atApply = h.records()
+	oldState := h.cli.readFile(stateFile)
+	run := h.cli.run(early, append(flags, planFile)...)
+	h.mock.ClearFaults()
+
+	diagnostics := run.diagnostics()
+	r.diagnostics = append(r.diagnostics, diagnostics...)
+	r.succeeded, r.killed = run.status == 0, run.killed
+	r.writes, r.atEnd = run.writes, h.records()
+	if early.signal == os.Interrupt {
+		h.note("Ctrl-C", "at write %d, if it comes to that", early.atWrite)
+	}
+	h.logRun(strings.Join(slices.Delete(flags, 1, 2), " "), run, diagnostics)
+	h.counts["apply"]++
+	if !r.succeeded {
+		h.counts["apply failed"]++
+	}
+	h.checkMessages(diagnostics, r)
+
+	for _, c := range r.changes {
+		if c.does(tfjson.ActionForget) {
+			h.markUnmanaged(c.Change.Before)
+		}
+	}
+	if r.killed {
+		h.afterKill(r, early, oldState)
+	}
+}
+
+// afterKill sometimes takes back all that the run stored, as with a remote backend, which saves only now and then.
+func (h *history) afterKill(r *round, early stop, oldState []byte) {
+	outcome := "the state has what was finished"
+	if oneIn(h.rand, 2) || !json.Valid(h.cli.readFile(stateFile)) {
+		h.cli.writeFile(stateFile, oldState)
+		outcome = "the state is as before the apply"
+	}
+	h.note("kill", "at write %d, and %s", early.atWrite, outcome)
+	for _, w := range r.writes {
+		if w.after.active() && (!w.before.active() || w.before.text() != w.after.text()) {
+			h.unmanaged[w.after.id] = true
+		}
+	}
+}
+
+// readWants keeps the wants that have a place in the plan. The provider sees nothing of the others.
+func (r *round) readWants() {
+	for _, w := range r.configured {
+		c := r.changeAt(w.address)
+		if len(c.Change.After.attributes) == 0 {
+			continue
+		}
+		if w.block.ignores == "active" {
+			w.active = c.after("active") == "true"
+		}
+		r.wants = append(r.wants, w)
+	}
+}
+
+// changeAt returns the change to the current object at an address, or the zero value.
+func (r *round) changeAt(address string) change {
+	for _, c := range r.changes {
+		if c.Address == address && c.Deposed == "" {
+			return c
+		}
+	}
+	return change{}
+}
+
+// wantedTexts come from the configuration, since the plan may not know them yet.
+func (r *round) wantedTexts(c change) (texts []string) {
+	for _, w := range r.wants {
+		if w.address == c.Address && c.Deposed == "" {
+			texts = append(texts, w.text)
+		}
+	}
+	return texts
+}
+
+// involves reports whether a resource has a text before the change or after it.
+func (r *round) involves(c change, text string) bool {
+	return slices.Contains(c.Change.Before.texts(), text) || slices.Contains(r.wantedTexts(c), text)
+}
+
+// touches reports whether the plan changes the resource of a record, or switches a code on it.
+func (h *history) touches(r *round, target record) bool {
+	return slices.ContainsFunc(r.changes, func(c change) bool {
+		switchesChild := c.shows("active") && c.after(h.parentField) == target.id
+		return !c.unchanged() && (c.before("id") == target.id || r.involves(c, target.text()) || switchesChild)
+	})
+}
+
+func (r *round) errorAt(address string) (diagnostic, bool) {
+	for _, d := range r.diagnostics {
+		if d.isError() && d.Address == address {
+			return d, true
+		}
+	}
+	return diagnostic{}, false
+}
+
+// isContested reports whether another resource wants or gives up a text of the one at an address.
+func (r *round) isContested(address string) bool {
+	for _, w := range r.configured {
+		if w.address != address {
+			continue
+		}
+		wantedToo := slices.ContainsFunc(r.configured, func(other want) bool { return other.text == w.text && other.address != address })
+		givenUp := slices.ContainsFunc(r.changes, func(c change) bool { return c.Address != address && r.involves(c, w.text) })
+		if wantedToo || givenUp {
+			return true
+		}
+	}
+	return false
+}

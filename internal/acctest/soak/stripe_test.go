@@ -1,0 +1,94 @@
+package soak_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"net/http"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"terraform-provider-promo/internal/mock"
+	"terraform-provider-promo/internal/mock/stripe"
+)
+
+// The codes on crowdCoupon only fill the account. The records leave them out for as long as they are untouched.
+const (
+	crowdCoupon = "crowd"
+	crowdSize   = 1500
+)
+
+func newStripe(m *mock.Server, r *rand.Rand) platform {
+	readings := stripe.Readings{IdempotencyKeysIgnored: oneIn(r, 3)}
+	m.Stripe.SetReadings(readings)
+	m.Stripe.AddCoupon(stripe.Coupon{ID: spareParent, PercentOff: decimal.NewFromInt(5)})
+	description := changedReadings(readings)
+	if oneIn(r, 4) {
+		// In a large account the provider looks codes up one by one, instead of listing them.
+		m.Stripe.AddCoupon(stripe.Coupon{ID: crowdCoupon, PercentOff: decimal.NewFromInt(5)})
+		for range crowdSize {
+			m.Stripe.AddCode(stripe.Code{CouponID: crowdCoupon, Active: true})
+		}
+		description += fmt.Sprint(" and ", crowdSize, " other codes")
+	}
+	return platform{
+		name:        "Stripe",
+		readings:    description,
+		codeType:    "promo_stripe_code",
+		parentType:  "promo_stripe_coupon",
+		parentField: "coupon_id",
+		codeTerms: map[string][]string{
+			"active": switches, "usage_limit": limits, "metadata.note": notes, "coupon_id": {managedParent, spareParent},
+		},
+		parentTerms: map[string][]string{
+			"name": {"Sale", "Spring"}, "metadata.note": notes, "discount_type": {"percentage"}, "discount_amount": {"15", "25"},
+		},
+		parentDiscount: "discount_amount",
+		fixedTerms:     []string{"coupon_id", "usage_limit"},
+		sharesTexts:    true,
+		writeMethods:   []string{http.MethodPost},
+		redeem:         m.Stripe.Redeem,
+		addCode:        func(text string) { m.Stripe.AddCode(stripe.Code{Code: text, CouponID: spareParent, Active: true}) },
+		records:        func() records { return stripeRecords(m.Stripe.Account) },
+		dashboard:      func(target record) []dashboardChange { return stripeDashboard(m.Stripe.Account, target) },
+	}
+}
+
+func stripeRecords(account *stripe.Account) (all records) {
+	for _, c := range account.Coupons() {
+		all = append(all, newRecord(c.ID, c.TimesRedeemed, attributes{
+			"name": c.Name, "discount_type": "percentage", "discount_amount": c.PercentOff.String(),
+			"metadata.note": c.Metadata["note"], "metadata." + otherToolsKey: c.Metadata[otherToolsKey],
+		}))
+	}
+	for _, c := range account.Codes() {
+		if c.CouponID == crowdCoupon && c.Active && len(c.Metadata) == 0 {
+			continue
+		}
+		r := newRecord(c.ID, c.TimesRedeemed, attributes{
+			"code": strings.ToUpper(c.Code), "active": fmt.Sprint(c.Active), "usage_limit": limitText(c.MaxRedemptions), "coupon_id": c.CouponID,
+			"metadata.note": c.Metadata["note"], "metadata." + otherToolsKey: c.Metadata[otherToolsKey],
+		})
+		r.usedUp = c.MaxRedemptions != nil && c.TimesRedeemed >= *c.MaxRedemptions
+		all = append(all, r)
+	}
+	return all
+}
+
+func stripeDashboard(account *stripe.Account, target record) []dashboardChange {
+	if !target.isCode() {
+		edit := func(change func(*stripe.Coupon)) func() error {
+			return func() error { return account.EditCoupon(target.id, change) }
+		}
+		return []dashboardChange{
+			{"rename", edit(func(c *stripe.Coupon) { c.Name = "By hand" })},
+			{"add a metadata key to", edit(func(c *stripe.Coupon) { c.Metadata = withOtherToolsKey(c.Metadata) })},
+		}
+	}
+	return []dashboardChange{
+		{"switch off", func() error { return account.DeleteCode(target.id) }},
+		{"add a metadata key to", func() error {
+			return account.EditCode(target.id, func(c *stripe.Code) { c.Metadata = withOtherToolsKey(c.Metadata) })
+		}},
+	}
+}
