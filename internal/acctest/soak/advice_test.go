@@ -24,6 +24,7 @@ var remedies = []remedy{
 	{"import", offeredImport, (*history).importOffered},
 	{"removed", regexp.MustCompile("removed block|`removed`|removed \\{"), (*history).forgetFormerOwner},
 	{"keep the fixed terms", regexp.MustCompile(`(?i)undo the change|point at that|edit the (offer|coupon)`), (*history).restoreFixedTerms},
+	{"state rm", regexp.MustCompile(`state rm`), (*history).forgetDeleted},
 	{"run again", regexp.MustCompile(`(?i)(plan|apply|command|try) again`), (*history).runAgain},
 	{"a new text", regexp.MustCompile(`(?i)choose (another|a new)`), (*history).chooseNewText},
 }
@@ -154,6 +155,17 @@ func (h *history) forgetFormerOwner(diagnostic, []want) (changed bool) {
 		moves := slices.ContainsFunc(h.config.moved, func(m movedBlock) bool { return strings.HasPrefix(m.from+"[", address+"[") })
 		if !configured && !moves && slices.ContainsFunc(in.texts(), h.isWanted) && !slices.Contains(h.config.removed, address) {
 			h.config.removed = append(h.config.removed, address)
+			changed = true
+		}
+	}
+	return changed
+}
+
+// forgetDeleted takes out of the state only what the account really lacks.
+func (h *history) forgetDeleted(diagnostic, []want) (changed bool) {
+	for _, in := range h.cli.state() {
+		if id := in.attributes["id"]; in.typeName == h.codeType && id != "" && !h.records().byID(id).exists() {
+			h.command("state", "rm", in.address)
 			changed = true
 		}
 	}

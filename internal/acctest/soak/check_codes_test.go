@@ -41,7 +41,9 @@ func (h *history) checkCounts(r *round) {
 			continue
 		}
 		warned := slices.ContainsFunc(r.diagnostics, func(d diagnostic) bool {
-			return !d.isError() && announcesNewCount.MatchString(d.text()) && r.involves(r.changeAt(d.Address), text)
+			// Terraform gives no address to what the provider says about a destroy.
+			aboutText := d.Address == "" || r.involves(r.changeAt(d.Address), text)
+			return !d.isError() && aboutText && announcesNewCount.MatchString(d.text())
 		})
 		switch {
 		case r.shifts(text):
