@@ -181,12 +181,13 @@ func (h *history) changeQuantity(b *block) bool {
 
 // shift changes a list at its start, which under count moves every text to another index.
 func (h *history) shift(b *block) bool {
-	switch {
-	case b.form != formCount && b.form != formForEach:
+	if b.form != formCount && b.form != formForEach {
 		return false
-	case len(b.texts) == 1, oneIn(h.rand, 3):
+	}
+	switch way := pick(h.rand, "prepend", "reverse", "drop", "drop"); {
+	case way == "prepend", len(b.texts) == 1:
 		h.prepend(b)
-	case oneIn(h.rand, 3):
+	case way == "reverse":
 		slices.Reverse(b.texts)
 	default:
 		b.texts, b.keys = b.texts[1:], b.keys[1:]

@@ -69,7 +69,10 @@ func (r *report) fail(kind failureKind, format string, args ...any) {
 
 // logConfig logs the blocks that have changed, each on one line.
 func (r *report) logConfig(blocks []string) {
-	header := func(block string) string { return block[:strings.Index(block, " {")] }
+	header := func(block string) string {
+		before, _, _ := strings.Cut(block, " {")
+		return before
+	}
 	oneLine := strings.NewReplacer("{\n", "{ ", "\n}", " }", "\n", "; ")
 	for _, old := range r.printedHCL {
 		switch {
@@ -88,7 +91,7 @@ func (r *report) logConfig(blocks []string) {
 	r.printedHCL = blocks
 }
 
-// logRun gives errors in full, and warnings by their summary.
+// logRun gives warnings by their summary, errors in full, and what each write changed.
 func (r *report) logRun(command string, run result, diagnostics []diagnostic) {
 	line := fmt.Sprintf("  terraform %s: exit %d", command, run.status)
 	for _, d := range diagnostics {
