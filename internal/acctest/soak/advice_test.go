@@ -3,6 +3,7 @@ package soak_test
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -13,7 +14,10 @@ type remedy struct {
 	follow func(h *history, d diagnostic, wants []want) bool
 }
 
-var offeredImport = regexp.MustCompile(`import \{ to = \S+ id = "([^"]+)"`)
+var (
+	offeredImport = regexp.MustCompile(`import \{ to = \S+ id = "([^"]+)"`)
+	namedLine     = regexp.MustCompile(`on line (\d+)`)
+)
 
 // remedies has those first that keep the codes.
 var remedies = []remedy{
@@ -22,11 +26,15 @@ var remedies = []remedy{
 	{"untaint", regexp.MustCompile(`untaint`), (*history).untaint},
 	{"no create_before_destroy", regexp.MustCompile(`create_before_destroy`), (*history).destroyFirst},
 	{"import", offeredImport, (*history).importOffered},
+	{"adopt_existing", regexp.MustCompile(`set adopt_existing`), (*history).adoptExisting},
+	{"mend revoked", regexp.MustCompile(`revoked has .* remove it`), (*history).dropStaleRevoked},
 	{"removed", regexp.MustCompile("removed block|`removed`|removed \\{"), (*history).forgetFormerOwner},
 	{"keep the fixed terms", regexp.MustCompile(`(?i)undo the change|point at that|edit the (offer|coupon)`), (*history).restoreFixedTerms},
-	{"state rm", regexp.MustCompile(`state rm`), (*history).forgetDeleted},
+	{"state rm of what is gone", regexp.MustCompile(`is gone, forget it`), (*history).forgetDeleted},
+	{"state rm of what gives a code up", regexp.MustCompile(`forget the resource that gives it up`), (*history).forgetGiver},
+	{"two steps", regexp.MustCompile(`two steps|destroy this resource first`), (*history).giveUpFirst},
 	{"run again", regexp.MustCompile(`(?i)(plan|apply|command|try) again`), (*history).runAgain},
-	{"a new text", regexp.MustCompile(`(?i)choose (another|a new)`), (*history).chooseNewText},
+	{"a new text", regexp.MustCompile(`(?i)choose (another|a new)|take (the|those) lines? out|list (only new|other) texts`), (*history).chooseNewText},
 }
 
 // followAdvice does the first thing that each error offers, and reports whether it did anything.
@@ -76,11 +84,11 @@ func (h *history) addMovedBlocks(diagnostic, []want) bool {
 	var addresses []string
 	for _, b := range h.config.blocks {
 		for i, w := range h.wants(b) {
-			if b.form == formBatch && i > 0 {
+			if b.isBatch() && i > 0 {
 				break
 			}
 			split := b.clone()
-			if b.form != formBatch {
+			if !b.isBatch() {
 				split.form, split.texts, split.keys = formSingle, split.texts[i:i+1], split.keys[i:i+1]
 			}
 			blocks, addresses = append(blocks, split), append(addresses, w.address)
@@ -97,7 +105,9 @@ func (h *history) addMovedBlocks(diagnostic, []want) bool {
 			}
 		}
 	}
-	hasText := func(i int, in instance) bool { return slices.Contains(in.texts(), h.wants(blocks[i])[0].text) }
+	hasText := func(i int, in instance) bool {
+		return slices.ContainsFunc(h.wants(blocks[i]), func(w want) bool { return slices.Contains(in.texts(), w.text) })
+	}
 	hasAddress := func(i int, in instance) bool { return in.address == addresses[i] }
 	assign(func(i int, in instance) bool { return hasText(i, in) && hasAddress(i, in) })
 	assign(hasText)
@@ -165,11 +175,70 @@ func (h *history) forgetFormerOwner(diagnostic, []want) (changed bool) {
 func (h *history) forgetDeleted(diagnostic, []want) (changed bool) {
 	for _, in := range h.cli.state() {
 		if id := in.attributes["id"]; in.typeName == h.codeType && id != "" && !h.records().byID(id).exists() {
-			h.command("state", "rm", in.address)
+			h.removeFromState(in.address)
 			changed = true
 		}
 	}
 	return changed
+}
+
+// passesOn reports whether an object holds a text that a resource at another address wants.
+func (h *history) passesOn(in instance) bool {
+	return slices.ContainsFunc(h.wants(h.config.blocks...), func(w want) bool {
+		return (w.address != in.address || in.deposed) && slices.Contains(h.possibleTexts(in.resource), w.text)
+	})
+}
+
+// forgetGiver takes one resource out of the state, by preference one that has left the configuration or has a deposed object.
+func (h *history) forgetGiver(diagnostic, []want) bool {
+	givers := slices.DeleteFunc(h.cli.objects(), func(in instance) bool { return !h.passesOn(in) })
+	if len(givers) == 0 {
+		return false
+	}
+	i := slices.IndexFunc(givers, func(in instance) bool {
+		return in.deposed || !slices.ContainsFunc(h.wants(h.config.blocks...), func(w want) bool { return w.address == in.address })
+	})
+	h.removeFromState(givers[max(i, 0)].address)
+	return true
+}
+
+// giveUpFirst applies the configuration with a new text in place of each one that is still another resource's.
+func (h *history) giveUpFirst(diagnostic, []want) bool {
+	final := h.config
+	h.config = final.clone()
+	for _, w := range h.wants(h.config.blocks...) {
+		if slices.ContainsFunc(h.cli.state(), func(in instance) bool { return in.address != w.address && slices.Contains(in.texts(), w.text) }) {
+			h.replaceText(w)
+		}
+	}
+	if h.planAndApply(calm).succeeded {
+		final.moved, final.removed = nil, nil
+	}
+	h.config, h.upToDate = final, false
+	return true
+}
+
+func (h *history) adoptExisting(_ diagnostic, wants []want) bool {
+	if len(wants) == 0 || wants[0].block.form != formList || wants[0].block.adopts {
+		return false
+	}
+	wants[0].block.adopts = true
+	return true
+}
+
+// dropStaleRevoked takes out of revoked the texts that lie past a batch's quantity.
+func (h *history) dropStaleRevoked(_ diagnostic, wants []want) bool {
+	if len(wants) == 0 || wants[0].block.form != formSeeded {
+		return false
+	}
+	b := wants[0].block
+	var inRows []string
+	for range maxRevoked {
+		inRows = append(inRows, seededTexts(b.seed, b.prefix, b.quantity, inRows)...)
+	}
+	before := len(b.revoked)
+	b.revoked = slices.DeleteFunc(b.revoked, func(text string) bool { return !slices.Contains(inRows, text) })
+	return len(b.revoked) < before
 }
 
 // restoreFixedTerms sets what cannot change, on the codes and on their parent, to what the account has.
@@ -199,18 +268,34 @@ func (h *history) restoreFixedTerms(_ diagnostic, wants []want) (changed bool) {
 
 func (h *history) runAgain(diagnostic, []want) bool { return true }
 
-// chooseNewText gives up the texts at an address.
+// chooseNewText gives up the texts at an address, or the line that the error names.
 func (h *history) chooseNewText(d diagnostic, wants []want) bool {
 	if len(wants) == 0 {
 		return false
 	}
 	b := wants[0].block
-	b.importID = ""
-	if b.form == formBatch {
-		b.seed = "a-new-seed-for-the-soak-" + h.newName()
+	if match := namedLine.FindStringSubmatch(d.text()); match != nil && b.form == formList {
+		line, _ := strconv.Atoi(match[1]) // It has only digits.
+		b.texts[min(line, len(b.texts))-1] = h.newText()
 		return true
 	}
-	i := slices.IndexFunc(h.wants(b), func(w want) bool { return w.address == d.Address })
-	b.texts[i] = "NEW-" + h.newName() + "-X"
+	b.texts = slices.DeleteFunc(b.texts, b.isRevoked)
+	b.revoked = nil
+	for _, w := range wants {
+		h.replaceText(w)
+	}
 	return true
 }
+
+// replaceText gives a want a text that nothing has had. A seeded batch gets a new seed.
+func (h *history) replaceText(w want) {
+	b := w.block
+	b.importID = ""
+	if b.form == formSeeded {
+		b.seed, b.revoked = "a-new-seed-for-the-soak-"+h.newName(), nil
+	} else if i := slices.IndexFunc(b.texts, func(text string) bool { return strings.EqualFold(text, w.text) }); i >= 0 {
+		b.texts[i] = h.newText()
+	}
+}
+
+func (h *history) newText() string { return "NEW-" + h.newName() + "-X" }

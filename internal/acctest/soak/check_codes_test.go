@@ -25,7 +25,13 @@ func (h *history) checkApply(r *round) {
 		if live := r.atEnd.withText(code.text()).filter(record.active); len(live) > 1 {
 			h.fail(failLiveTwice, "%s", live)
 		}
-		if !h.mayBeLive(r, code) {
+		switch {
+		case h.mayBeLive(r, code):
+		case r.revokes(code.text()):
+			h.fail(failRevokedLive, "%s", code)
+		case slices.ContainsFunc(r.wants, func(w want) bool { return w.text == code.text() && w.active }):
+			h.fail(failLiveEarly, "%s", code)
+		default:
 			h.fail(failNotWanted, "%s", code)
 		}
 	}
@@ -63,7 +69,7 @@ func (r *round) shifts(text string) bool {
 }
 
 func (h *history) checkWanted(r *round, w want) {
-	if !w.active || r.changedByHand.text() == w.text {
+	if !w.active || r.changedByHand.text() == w.text || w.scheduled(r.plannedAt) {
 		return
 	}
 	code := r.atEnd.current(w.text)
@@ -99,7 +105,11 @@ func (h *history) differingTerm(w want, code record, terms []string) string {
 // mayBeOff has the reasons for which a code that is wanted active need not be.
 func (h *history) mayBeOff(r *round, w want) bool {
 	c, codes := r.changeAt(w.address), r.atEnd.withText(w.text)
-	if w.block.form != formBatch {
+	// Setting active to false and then to true again switches a stopped code on.
+	if h.config.keepStopped && h.switchedOff[w.text] && (!c.updates() || !c.shows("active")) {
+		return true
+	}
+	if !w.block.isBatch() {
 		return r.atEnd.byID(h.instance(w.address).attributes["id"]).usedUp
 	}
 	wasOff := !r.atPlan.current(w.text).active()
@@ -121,11 +131,11 @@ func (h *history) mayBeLive(r *round, code record) bool {
 	}
 	wanted := slices.ContainsFunc(r.wants, func(w want) bool {
 		keptAsItWas := w.block.ignores == "active" && r.atPlan.byID(code.id).active()
-		return w.text == code.text() && (w.active || keptAsItWas)
+		return w.text == code.text() && (w.active && !w.scheduled(r.appliedAt) || keptAsItWas)
 	})
 	inPlan := slices.ContainsFunc(r.changes, func(c change) bool { return r.involves(c, code.text()) })
 	leftOut := slices.ContainsFunc(h.cli.state(), func(in instance) bool {
-		return r.changeAt(in.address).Address == "" && slices.Contains(in.possibleTexts(), code.text())
+		return r.changeAt(in.address).Address == "" && slices.Contains(h.possibleTexts(in.resource), code.text())
 	})
 	return wanted || r.targeted && (!inPlan || leftOut)
 }
@@ -137,7 +147,7 @@ func (h *history) adoptManaged(r *round) {
 		code := r.atEnd.byID(id)
 		inState := slices.ContainsFunc(state, func(in instance) bool { return in.attributes["id"] == id })
 		inBatch := slices.ContainsFunc(r.wants, func(w want) bool {
-			return w.block.form == formBatch && w.text == code.text() && h.differingTerm(w, code, h.fixedTerms) == ""
+			return (w.block.form == formSeeded || w.block.adopts) && w.text == code.text() && h.differingTerm(w, code, h.fixedTerms) == ""
 		})
 		return !code.active() || inState || inBatch
 	})
@@ -150,7 +160,7 @@ func (h *history) trackEndedTexts(r *round) {
 		return !stillWanted || r.atEnd.current(text).active()
 	})
 	for _, w := range r.wants {
-		if !r.succeeded && w.active && r.atApply.current(w.text).active() && !r.atEnd.current(w.text).active() {
+		if !r.succeeded && w.active && !w.scheduled(r.plannedAt) && r.atApply.current(w.text).active() && !r.atEnd.current(w.text).active() {
 			h.endedByFailure[w.text] = true
 		}
 	}
@@ -162,7 +172,8 @@ func (h *history) checkBatchesResume(killed, next *round) {
 		return
 	}
 	for _, c := range killed.changes {
-		if d, failed := next.errorAt(c.Address); failed && c.isBatch() && !c.deletes() && !killed.isContested(c.Address) {
+		resumes := killed.blockOf(c).form == formSeeded || killed.blockOf(c).adopts
+		if d, failed := next.errorAt(c.Address); failed && resumes && !c.deletes() && !killed.isContested(c.Address) {
 			h.fail(failNoResume, "%s", d)
 		}
 	}

@@ -16,6 +16,9 @@ func (h *history) checkWrites(r *round) {
 		if w.before.exists() && !w.before.active() && w.after.active() {
 			h.checkSwitchOn(r, w)
 		}
+		if w.after.isCode() && w.after.active() && !w.before.active() {
+			h.checkGoingLive(r, w)
+		}
 	}
 }
 
@@ -30,7 +33,8 @@ func (h *history) allows(r *round, c change, w write, term string) bool {
 	case c.deletes() && ends && holds(c, w.before):
 		return true
 	case c.updates():
-		return holds(c, w.before) && w.after.exists() && c.shows(term) && plans(c, term, w.after)
+		shown := c.shows(term) && plans(c, term, w.after) || term == "active" && r.followsStart(c, w.after.active())
+		return holds(c, w.before) && w.after.exists() && shown
 	case !c.creates() || !w.after.exists():
 		return false
 	case !isCode:
@@ -70,20 +74,24 @@ func (h *history) batchAllows(r *round, c change, w write, term string, ends boo
 	// A code with other fixed terms than its batch, such as another coupon, has to make way for a new one.
 	misfit := slices.ContainsFunc(h.fixedTerms, func(fixed string) bool { return !plans(c, fixed, seen) })
 	switch {
-	case c.deletes() && ends && slices.Contains(c.Change.Before.possibleTexts(), text):
+	case c.deletes() && ends && slices.Contains(h.possibleTexts(c.Change.Before), text):
 		return true
+	case !had && h.isForeign(r, c, w.before):
+		return false
 	case c.creates():
 		// A new batch takes over the codes of its seed, and retires those past its quantity.
-		return wanted || ends && slices.Contains(r.possibleTexts(c), text)
+		return wanted || ends && slices.Contains(allTextsOf(r.blockOf(c).seed, r.blockOf(c).prefix), text)
 	case !c.updates():
 		return false
 	case !wanted:
-		return ends && (had || c.repairs() && seen.exists() && slices.Contains(c.Change.Before.possibleTexts(), text))
+		return ends && (had || r.blockOf(c).isRevoked(text) || c.repairs() && seen.exists() && slices.Contains(h.possibleTexts(c.Change.Before), text))
 	case !had:
 		return true
 	case !r.atApply.byID(w.after.id).exists() && w.after.exists():
 		// The apply made this code, which is right only if the plan found none that works.
 		return c.repairs() && (!seen.active() || misfit)
+	case term == "active" && r.followsStart(c, w.after.active()):
+		return true
 	case c.shows(term):
 		return plans(c, term, w.after)
 	case !c.repairs():
@@ -103,9 +111,12 @@ func (r *round) blockOf(c change) *block {
 	return &block{}
 }
 
-func (r *round) possibleTexts(c change) []string {
+// isForeign reports whether a code is live, and is someone else's for all that a list without adopt_existing knows.
+func (h *history) isForeign(r *round, c change, code record) bool {
 	b := r.blockOf(c)
-	return batchTexts(b.seed, b.prefix, maxQuantity)
+	givenUp := slices.ContainsFunc(r.changes, func(other change) bool { return r.givesUp(other, code) })
+	leftByFailure := c.repairs() && h.listedInFailure[code.text()]
+	return b.form == formList && !b.adopts && r.atApply.byID(code.id).active() && !givenUp && !leftByFailure
 }
 
 // checkSwitchOn compares what goes live with what was planned. Metadata is no term of a discount.

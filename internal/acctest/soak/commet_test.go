@@ -25,6 +25,7 @@ func newCommet(m *mock.Server, r *rand.Rand) platform {
 		},
 		parentDiscount: offerDiscount,
 		fixedTerms:     []string{"offer_id"},
+		createsActive:  true,
 		writeMethods:   []string{http.MethodPost, http.MethodPatch},
 		redeem:         m.Commet.Redeem,
 		addCode:        func(text string) { m.Commet.AddCode(commet.Code{Code: text, OfferID: spareParent, Active: true}) },

@@ -5,11 +5,14 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 )
 
 const (
 	batchSuffix = "_batch"
 	maxQuantity = 4
+	// maxRevoked is the most texts that a batch revokes.
+	maxRevoked = 2
 )
 
 // What the resources compete for. Two of the texts are also codes of the first batch.
@@ -17,7 +20,7 @@ var (
 	seeds       = []string{"the-first-seed-of-the-soak", "the-second-seed-of-the-soak"}
 	prefixes    = []string{"V-", "W-"}
 	plainTexts  = []string{"ALPHA-10", "BRAVO-20", "CHARLIE-30", "DELTA-40"}
-	voucherPool = batchTexts(seeds[0], prefixes[0], maxQuantity)
+	voucherPool = seededTexts(seeds[0], prefixes[0], maxQuantity, nil)
 	textPool    = append(slices.Clone(plainTexts), voucherPool[0], voucherPool[2])
 )
 
@@ -28,7 +31,8 @@ const (
 	formSingle  form = "single"
 	formCount   form = "count"
 	formForEach form = "for_each"
-	formBatch   form = "batch"
+	formSeeded  form = "seeded batch"
+	formList    form = "list batch"
 )
 
 // block is a resource block for one or more codes.
@@ -37,11 +41,16 @@ type block struct {
 	form  form
 	terms attributes
 
-	// texts are those of any form but a batch. Under for_each, keys has the key of each.
+	// texts are those of any form but a seeded batch. Under for_each, keys has the key of each.
 	texts, keys []string
 
 	seed, prefix string
 	quantity     int
+	adopts       bool
+	// revoked has texts in upper case. While omitsRevoked is set, only the state remembers them.
+	revoked      []string
+	omitsRevoked bool
+	start        time.Time
 
 	createBeforeDestroy bool
 	// ignores is an attribute under ignore_changes.
@@ -57,17 +66,38 @@ type block struct {
 type config struct {
 	blocks []*block
 	// parent has the terms of the coupon or offer, on a platform that has one.
-	parent  attributes
-	moved   []movedBlock
-	removed []string
+	parent      attributes
+	keepStopped bool
+	moved       []movedBlock
+	removed     []string
 	// failAt is the step at which a resource that depends on the blocks with create_before_destroy fails, or 0.
 	failAt int
 }
 
 type movedBlock struct{ from, to string }
 
+func (b *block) isBatch() bool { return b.form == formSeeded || b.form == formList }
+
+func (b *block) isRevoked(text string) bool { return slices.Contains(b.revoked, strings.ToUpper(text)) }
+
+// wantedTexts leaves out what is revoked.
+func (b *block) wantedTexts() []string {
+	if b.form == formSeeded {
+		return seededTexts(b.seed, b.prefix, b.quantity, b.revoked)
+	}
+	return slices.DeleteFunc(slices.Clone(b.texts), b.isRevoked)
+}
+
+func (b *block) removeText(i int) {
+	b.texts = slices.Delete(b.texts, i, i+1)
+	if !b.isBatch() {
+		b.keys = slices.Delete(b.keys, i, i+1)
+	}
+}
+
 func (b *block) clone() *block {
 	copied := *b
+	copied.revoked = slices.Clone(b.revoked)
 	copied.terms, copied.texts, copied.keys = maps.Clone(b.terms), slices.Clone(b.texts), slices.Clone(b.keys)
 	return &copied
 }
@@ -86,7 +116,7 @@ func (c *config) remove(gone *block) {
 }
 
 func (p platform) typeOf(b *block) string {
-	if b.form == formBatch {
+	if b.isBatch() {
 		return p.codeType + batchSuffix
 	}
 	return p.codeType
@@ -102,13 +132,12 @@ type want struct {
 	active        bool
 }
 
+// scheduled reports whether the code's start is still to come.
+func (w want) scheduled(now time.Time) bool { return w.block.start.After(now) }
+
 func (p platform) wants(blocks ...*block) (all []want) {
 	for _, b := range blocks {
-		texts := b.texts
-		if b.form == formBatch {
-			texts = batchTexts(b.seed, b.prefix, b.quantity)
-		}
-		for i, text := range texts {
+		for i, text := range b.wantedTexts() {
 			address := p.addressOf(b)
 			switch b.form {
 			case formCount:

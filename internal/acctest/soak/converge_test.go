@@ -50,20 +50,20 @@ func (h *history) describePlan(r *round) string {
 func (h *history) removeClashes() {
 	taken := map[string]bool{}
 	for _, b := range slices.Clone(h.config.blocks) {
-		var texts, keys []string
-		wants := h.wants(b)
-		for i, w := range wants {
-			if !taken[w.text] && b.form != formBatch {
-				texts, keys = append(texts, b.texts[i]), append(keys, b.keys[i])
-				taken[w.text] = true
+		if b.form == formSeeded && slices.ContainsFunc(b.wantedTexts(), func(text string) bool { return taken[text] }) {
+			h.config.remove(b)
+			continue
+		}
+		for i, text := range slices.Backward(b.texts) {
+			isRepeated := slices.ContainsFunc(b.texts[:i], func(earlier string) bool { return strings.EqualFold(earlier, text) })
+			if isRepeated || taken[strings.ToUpper(text)] && !b.isRevoked(text) {
+				b.removeText(i)
 			}
 		}
-		b.texts, b.keys = texts, keys
-		if b.form == formBatch && !slices.ContainsFunc(wants, func(w want) bool { return taken[w.text] }) {
-			for _, w := range wants {
-				taken[w.text] = true
-			}
-		} else if texts == nil {
+		for _, w := range h.wants(b) {
+			taken[w.text] = true
+		}
+		if len(b.wantedTexts()) == 0 {
 			h.config.remove(b)
 		}
 	}

@@ -4,19 +4,15 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"terraform-provider-promo/internal/dev/terraform"
+	"time"
 )
 
-// settings lifts Stripe's default pace, which would only make the soak wait.
-const settings = terraform.RequiredProviders + `
-provider "promo" {
-  stripe = { max_requests_per_second = 1000 }
-}
-`
+// fastPace lifts Stripe's default pace, which would only make the soak wait.
+const fastPace = "stripe = { max_requests_per_second = 1000 }"
 
 // hcl returns each top-level block of a configuration.
 func (p platform) hcl(c config) (blocks []string) {
+	blocks = append(blocks, hclBlock(`provider "promo"`, fastPace, fmt.Sprint("keep_stopped = ", c.keepStopped)))
 	if p.parentType != "" {
 		blocks = append(blocks, hclResource(p.parentType, managedParent, hclArguments(p.expressions(c.parent))...))
 	}
@@ -62,8 +58,16 @@ func (p platform) codeBlocks(b *block) (blocks []string) {
 		arguments["count"], arguments["code"] = strconv.Itoa(len(b.texts)), "["+list+"][count.index]"
 	case formForEach:
 		arguments["for_each"], arguments["code"] = "{ "+list+" }", "each.value"
-	case formBatch:
+	case formList:
+		arguments["codes"], arguments["adopt_existing"] = strconv.Quote(strings.Join(b.texts, "\n")), strconv.FormatBool(b.adopts)
+	case formSeeded:
 		arguments["seed"], arguments["prefix"], arguments["quantity"] = strconv.Quote(b.seed), strconv.Quote(b.prefix), strconv.Itoa(b.quantity)
+	}
+	if len(b.revoked) > 0 && !b.omitsRevoked {
+		arguments["revoked"] = `["` + strings.Join(b.revoked, `", "`) + `"]`
+	}
+	if !b.start.IsZero() {
+		arguments["starts_at"] = strconv.Quote(b.start.UTC().Format(time.RFC3339))
 	}
 	if b.unknown != "" {
 		name := fmt.Sprint(b.name, "_step", b.unknownAt)

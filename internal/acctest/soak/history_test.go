@@ -2,16 +2,22 @@ package soak_test
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"terraform-provider-promo/internal/dev/terraform"
 	"terraform-provider-promo/internal/mock"
 )
 
-const stepsPerHistory = 5
+const (
+	stepsPerHistory = 5
+	// stepLength is how far the clock moves in a step. Starts lie halfway, far from the time that the runs take.
+	stepLength = time.Hour
+)
 
 // history is one configuration, its state and its account, from the first apply to the last.
 type history struct {
@@ -36,6 +42,12 @@ type history struct {
 	unmanaged map[string]bool
 	// endedByFailure has the wanted texts that a failed apply ended, and that have not been live since.
 	endedByFailure map[string]bool
+	// listedInFailure has the texts that lists wanted in failed applies. Their private state may hold those codes.
+	listedInFailure map[string]bool
+	// switchedOff has the texts that were switched off by hand or by a failed apply, and have not been live since.
+	switchedOff map[string]bool
+	// stoppedAt has, for a text that was live as its resource wanted and was then stopped by hand, that resource's address.
+	stoppedAt map[string]string
 	// followed has the advice that was followed in this step. If the same error comes back, its next piece is tried.
 	followed map[string]bool
 
@@ -46,20 +58,22 @@ func newHistory(t *testing.T, seed uint64) *history {
 	h := &history{
 		t: t, seed: seed, rand: rand.New(rand.NewPCG(seed, 0)), mock: mock.New(mock.Options{Empty: true}),
 		unmanaged: map[string]bool{}, endedByFailure: map[string]bool{}, followed: map[string]bool{},
+		listedInFailure: map[string]bool{}, switchedOff: map[string]bool{}, stoppedAt: map[string]string{},
 		report: report{counts: map[string]int{}, failures: map[failureKind]string{}},
 	}
 	h.platform = platforms[seed%uint64(len(platforms))](h.mock, h.rand)
 	h.cli = &cli{t: t, dir: t.TempDir(), gateway: newGateway(t, h.mock, h.records)}
-	h.cli.writeFile("settings.tf", []byte(settings))
+	h.cli.writeFile("settings.tf", []byte(terraform.RequiredProviders))
 	return h
 }
 
 // play stops at the first harm, since what follows would only repeat it.
 func (h *history) play() {
 	h.config.parent = pickTerms(h.rand, h.parentTerms)
-	h.addBlock(formBatch)
+	h.config.keepStopped = oneIn(h.rand, 4)
+	h.addBlock(pick(h.rand, formSeeded, formSeeded, formList))
 	h.addBlock(formSingle)
-	h.addBlock(pick(h.rand, formCount, formCount, formForEach, formSingle))
+	h.addBlock(pick(h.rand, formCount, formCount, formForEach, formSingle, formList))
 	h.removeClashes()
 	if first := h.planAndApply(calm); !first.succeeded {
 		h.fail(failNoConvergence, "the first apply failed")
@@ -82,17 +96,17 @@ func (h *history) play() {
 func (h *history) startStep() {
 	h.step++
 	h.rand = rand.New(rand.NewPCG(h.seed, uint64(h.step)))
-	h.mock.Advance(time.Minute)
+	h.mock.Advance(stepLength)
 	clear(h.followed)
 	h.log("step %d", h.step)
 }
 
 func (h *history) randomStep() {
 	h.redeemSome(2)
-	if oneIn(h.rand, 4) {
+	if oneIn(h.rand, 3) || h.config.keepStopped {
 		h.changeByHand(record.active)
 	}
-	if oneIn(h.rand, 12) && h.loseBatch() {
+	if oneIn(h.rand, 12) && h.loseBatch() || oneIn(h.rand, 3) && h.unrevoke() {
 		return
 	}
 	previous := h.config.clone()
@@ -138,18 +152,31 @@ func (h *history) undo(previous config, applied bool) {
 
 // loseBatch takes a batch out of a state that matches the configuration. The next apply must find its codes.
 func (h *history) loseBatch() bool {
-	i := slices.IndexFunc(h.config.blocks, func(b *block) bool { return b.form == formBatch })
+	i := slices.IndexFunc(h.config.blocks, func(b *block) bool { return b.form == formSeeded || b.adopts })
 	if i < 0 || !h.upToDate {
 		return false
 	}
 	address := h.addressOf(h.config.blocks[i])
-	h.markUnmanaged(h.instance(address).resource)
-	h.command("state", "rm", address)
+	h.removeFromState(address)
 	h.counts["state rm"]++
 	r := h.planAndApply(calm)
 	if d, failed := r.errorAt(address); failed && !r.isContested(address) {
 		h.fail(failNoResume, "%s", d)
 	}
+	return true
+}
+
+// unrevoke takes an applied batch's texts out of revoked for one round. They must stay ended.
+func (h *history) unrevoke() bool {
+	i := slices.IndexFunc(h.config.blocks, func(b *block) bool { return len(b.revoked) > 0 })
+	if i < 0 || !h.upToDate {
+		return false
+	}
+	b := h.config.blocks[i]
+	b.omitsRevoked = true
+	h.note("unrevoke", "%s", h.addressOf(b))
+	h.planAndApply(calm)
+	b.omitsRevoked = false
 	return true
 }
 
@@ -164,6 +191,16 @@ func (h *history) destroy() {
 func (h *history) command(args ...string) {
 	h.log("  terraform %s", strings.Join(args, " "))
 	h.cli.mustRun(args...)
+}
+
+func (h *history) removeFromState(address string) {
+	for _, in := range h.cli.objects() {
+		if in.address == address {
+			h.markUnmanaged(in.resource)
+		}
+	}
+	maps.DeleteFunc(h.stoppedAt, func(_, holder string) bool { return holder == address })
+	h.command("state", "rm", address)
 }
 
 // instance returns the zero value if the state lacks the address.
@@ -186,7 +223,7 @@ func (h *history) parentID(term string) string {
 
 // markUnmanaged notes that a resource leaves the state while its codes stay.
 func (h *history) markUnmanaged(r resource) {
-	for _, text := range r.possibleTexts() {
+	for _, text := range h.possibleTexts(r) {
 		for _, code := range h.records().withText(text) {
 			h.unmanaged[code.id] = true
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 )
 
 const maxBlocks = 4
@@ -36,6 +37,11 @@ var moves = []move{
 	{"change the text with a failing dependent", 3, (*history).changeTextAndFail},
 	{"taint", 2, (*history).taint},
 	{"unknown at plan", 2, (*history).makeUnknown},
+	{"add or drop a line", 8, (*history).editLines},
+	{"switch adopt_existing", 2, (*history).toggleAdoption},
+	{"turn into a list", 2, (*history).turnIntoList},
+	{"revoke", 8, (*history).revoke},
+	{"change the start", 4, (*history).changeStart},
 }
 
 // makeMove returns the block that it was about.
@@ -79,8 +85,15 @@ func (h *history) addBlock(f form) *block {
 	if _, hasMetadata := b.terms["metadata.note"]; hasMetadata && oneIn(h.rand, 4) {
 		b.ignores = "metadata." + otherToolsKey
 	}
+	if oneIn(h.rand, 5) {
+		h.changeStart(b)
+	}
 	switch f {
-	case formBatch:
+	case formList:
+		b.adopts = oneIn(h.rand, 2)
+		h.addLine(b)
+		h.addLine(b)
+	case formSeeded:
 		b.seed, b.prefix = pick(h.rand, seeds...), pick(h.rand, prefixes[0], pick(h.rand, prefixes...))
 		b.quantity = pick(h.rand, 2, 3)
 		b.createBeforeDestroy = oneIn(h.rand, 2)
@@ -103,7 +116,7 @@ func (h *history) add(*block) bool {
 	if len(h.config.blocks) >= maxBlocks {
 		return false
 	}
-	b := h.addBlock(pick(h.rand, formSingle, formSingle, formBatch, formCount, formForEach))
+	b := h.addBlock(pick(h.rand, formSingle, formSingle, formSeeded, formList, formCount, formForEach))
 	if oneIn(h.rand, 2) {
 		h.importCurrent(b)
 	}
@@ -112,14 +125,14 @@ func (h *history) add(*block) bool {
 
 // addRival adds a block that wants a text of b.
 func (h *history) addRival(b *block) bool {
-	if b.form == formBatch && oneIn(h.rand, 2) {
-		rival := h.addBlock(formBatch)
+	if b.form == formSeeded && oneIn(h.rand, 2) {
+		rival := h.addBlock(formSeeded)
 		rival.seed, rival.prefix = b.seed, b.prefix
 		return true
 	}
-	rival := h.addBlock(formSingle)
+	rival := h.addBlock(pick(h.rand, formSingle, formSingle, formList))
 	text := pick(h.rand, h.wants(b)...).text
-	rival.texts[0] = pick(h.rand, text, strings.ToLower(text))
+	rival.texts = []string{pick(h.rand, text, strings.ToLower(text))}
 	if oneIn(h.rand, 3) {
 		h.importCurrent(rival)
 	}
@@ -161,18 +174,20 @@ func (h *history) toggle(b *block) bool {
 
 func (h *history) changeText(b *block) bool {
 	switch {
-	case b.form != formBatch:
+	case b.form == formList:
+		return h.addLine(b) && h.dropLine(b)
+	case b.form != formSeeded:
 		b.texts[h.rand.IntN(len(b.texts))] = h.pickText()
 	case oneIn(h.rand, 2):
-		b.seed = pickOther(h.rand, b.seed, seeds...)
+		b.seed, b.revoked = pickOther(h.rand, b.seed, seeds...), nil
 	default:
-		b.prefix = pickOther(h.rand, b.prefix, prefixes...)
+		b.prefix, b.revoked = pickOther(h.rand, b.prefix, prefixes...), nil
 	}
 	return true
 }
 
 func (h *history) changeQuantity(b *block) bool {
-	if b.form != formBatch {
+	if b.form != formSeeded {
 		return false
 	}
 	b.quantity = pickOther(h.rand, b.quantity, 1, 2, 3, maxQuantity)
@@ -259,7 +274,7 @@ func (h *history) replace(b *block) bool {
 // replaceAndFail leaves the old object in the state as deposed, if the new one can be created.
 func (h *history) replaceAndFail(b *block) bool {
 	// A single code seldom gets that far, because its text is taken.
-	if !b.createBeforeDestroy || b.form != formBatch && !oneIn(h.rand, 4) || !h.replace(b) {
+	if !b.createBeforeDestroy || !b.isBatch() && !oneIn(h.rand, 4) || !h.replace(b) {
 		return false
 	}
 	h.config.failAt = h.step
@@ -282,11 +297,24 @@ func (h *history) taint(b *block) bool {
 	return inState
 }
 
+// changeStart sets a start that is past, a step or two away, or far off, or it removes the start.
+func (h *history) changeStart(b *block) bool {
+	if !b.start.IsZero() && oneIn(h.rand, 3) {
+		b.start = time.Time{}
+		return true
+	}
+	steps := pick[time.Duration](h.rand, -1, 0, 0, 1, 100)
+	b.start = h.mock.Now().Add(steps*stepLength + stepLength/2)
+	return true
+}
+
 // makeUnknown hides a value from the plan. It turns out the same.
 func (h *history) makeUnknown(b *block) bool {
 	b.unknown, b.unknownAt = "code", h.step
-	if b.form == formBatch {
+	if b.form == formSeeded {
 		b.unknown = "seed"
+	} else if b.form == formList {
+		b.unknown = "codes"
 	}
 	if h.parentField != "" && oneIn(h.rand, 2) {
 		b.unknown = h.parentField

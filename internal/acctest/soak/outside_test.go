@@ -52,6 +52,9 @@ func (h *history) changeByHand(suits func(record) bool) record {
 	change := pick(h.rand, h.dashboard(target)...)
 	h.cli.must(change.make())
 	h.note("dashboard", "%s %s %s", change.name, target.id, target.text())
+	if target.isCode() && !h.records().byID(target.id).active() {
+		h.noteStopped(target)
+	}
 	return target
 }
 

@@ -40,6 +40,8 @@ type platform struct {
 	writeMethods []string
 	// sharesTexts is set if codes can have one text as long as only one of them is active.
 	sharesTexts bool
+	// createsActive is set if a new code is always active at first.
+	createsActive bool
 
 	records func() records
 	redeem  func(text string) error

@@ -6,6 +6,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"time"
 
 	tfjson "github.com/hashicorp/terraform-json"
 )
@@ -30,6 +31,8 @@ type round struct {
 
 	// atPlan, atApply and atEnd are the account before the plan, before the apply and after it.
 	atPlan, atApply, atEnd records
+	// plannedAt and appliedAt are by the mock's clock.
+	plannedAt, appliedAt time.Time
 	// changedByHand is the record that was changed in the dashboard between the plan and the apply.
 	changedByHand record
 	writes        []write
@@ -55,6 +58,7 @@ func (h *history) planAndApply(c conditions) *round {
 	}
 	h.checkApply(r)
 	h.trackEndedTexts(r)
+	h.trackStopped(r)
 	if r.succeeded && !r.targeted {
 		h.upToDate = true
 		h.config.moved, h.config.removed = nil, nil
@@ -77,6 +81,7 @@ func (h *history) plan() *round {
 	h.planFlags = nil
 
 	r := &round{atPlan: h.records(), configured: h.wants(h.config.blocks...)}
+	r.plannedAt, r.appliedAt = h.mock.Now(), h.mock.Now()
 	r.targeted = slices.ContainsFunc(flags, func(flag string) bool { return strings.HasPrefix(flag, "-target") })
 	run := h.cli.run(stop{}, append([]string{"plan", "-json", "-detailed-exitcode", "-out=" + planFile}, flags...)...)
 	h.mock.ClearFaults()
@@ -103,10 +108,14 @@ func (h *history) apply(r *round, c conditions) {
 			r.changedByHand = h.changeByHand(func(target record) bool { return h.touches(r, target) })
 		}
 		h.redeemSome(10)
+		if slices.ContainsFunc(r.wants, func(w want) bool { return w.scheduled(r.plannedAt) }) && oneIn(h.rand, 3) {
+			h.mock.Advance(stepLength)
+			h.note("wait", "between the plan and the apply")
+		}
 		early = h.disturbApply()
 		flags = append(flags, pick(h.rand, "-parallelism=10", "-parallelism=10", "-parallelism=1"))
 	}
-	r.atApply = h.records()
+	r.atApply, r.appliedAt = h.records(), h.mock.Now()
 	oldState := h.cli.readFile(stateFile)
 	run := h.cli.run(early, append(flags, planFile)...)
 	h.mock.ClearFaults()
@@ -128,6 +137,11 @@ func (h *history) apply(r *round, c conditions) {
 	for _, c := range r.changes {
 		if c.does(tfjson.ActionForget) {
 			h.markUnmanaged(c.Change.Before)
+		}
+	}
+	for _, w := range r.wants {
+		if !r.succeeded && w.block.form == formList {
+			h.listedInFailure[w.text] = true
 		}
 	}
 	if r.killed {

@@ -69,19 +69,42 @@ func (r resource) texts() []string {
 	if text := r.attributes["code"]; text != "" {
 		return []string{strings.ToUpper(text)}
 	}
-	return batchTexts(r.attributes["seed"], r.attributes["prefix"], r.number("quantity"))
+	var texts []string
+	for _, row := range strings.Fields(r.attributes["csv"]) {
+		if text, _, _ := strings.Cut(row, ","); text != "code" {
+			texts = append(texts, text)
+		}
+	}
+	return texts
 }
 
-// possibleTexts adds those past a batch's quantity, which an interrupted apply can have left.
-func (r resource) possibleTexts() []string {
-	return append(r.texts(), batchTexts(r.attributes["seed"], r.attributes["prefix"], maxQuantity)...)
+func (r resource) isList() bool { return r.attributes["codes"] != "" }
+
+// possibleTexts adds those that an interrupted apply can have left to a batch.
+func (h *history) possibleTexts(r resource) []string {
+	if r.isList() {
+		return append(r.texts(), sortedKeys(h.listedInFailure)...)
+	}
+	return append(r.texts(), allTextsOf(r.attributes["seed"], r.attributes["prefix"])...)
 }
 
-func batchTexts(seed, prefix string, quantity int) (texts []string) {
+// allTextsOf returns every text that a seed can come to have in the soak.
+func allTextsOf(seed, prefix string) (texts []string) {
+	for range maxRevoked + 1 {
+		texts = append(texts, seededTexts(seed, prefix, maxQuantity, texts)...)
+	}
+	return texts
+}
+
+func seededTexts(seed, prefix string, quantity int, revoked []string) (texts []string) {
 	if seed == "" {
 		return nil
 	}
-	for _, text := range (promo.Batch{Seed: seed, Prefix: prefix, Length: promo.DefaultLength}).Codes(quantity) {
+	batch := promo.Batch{Seed: seed, Prefix: prefix, Length: promo.DefaultLength}
+	for _, text := range batch.Codes(quantity) {
+		for slices.Contains(revoked, text) {
+			text = batch.Successor(text)
+		}
 		texts = append(texts, text)
 	}
 	return texts
@@ -108,13 +131,18 @@ func (c change) isBatch() bool                  { return strings.HasSuffix(c.Typ
 func (c change) before(name string) string      { return c.Change.Before.attributes[name] }
 func (c change) after(name string) string       { return c.Change.After.attributes[name] }
 func (c change) unknown(name string) bool       { return c.Change.Unknown[name] == "true" }
-func (c change) textsUnknown() bool             { return c.unknown("code") || c.unknown("seed") }
+func (c change) textsUnknown() bool {
+	return c.unknown("code") || c.unknown("seed") || c.unknown("codes")
+}
 
 // shows reports whether the plan has a line for the attribute.
 func (c change) shows(name string) bool { return c.before(name) != c.after(name) || c.unknown(name) }
 
 // repairs reports whether the plan says that some of a batch's codes will be put right.
 func (c change) repairs() bool { return c.updates() && c.Change.Before.number("out_of_sync_count") > 0 }
+
+// wasWaiting reports whether the refresh found a code that is off until its start.
+func (c change) wasWaiting() bool { return c.before("status") == "scheduled" || c.repairs() }
 
 // savedPlan returns the changes to the provider's resources.
 func (c *cli) savedPlan() []change {
@@ -125,14 +153,20 @@ func (c *cli) savedPlan() []change {
 	return slices.DeleteFunc(plan.Changes, func(c change) bool { return !strings.HasPrefix(c.Type, "promo_") })
 }
 
-// instance is a current object in the state.
+// instance is an object in the state.
 type instance struct {
 	resource
 	address, typeName string
-	tainted           bool
+	tainted, deposed  bool
 }
 
-func (c *cli) state() (instances []instance) {
+// state returns the current objects.
+func (c *cli) state() []instance {
+	return slices.DeleteFunc(c.objects(), func(in instance) bool { return in.deposed })
+}
+
+// objects has the deposed ones too.
+func (c *cli) objects() (instances []instance) {
 	var state struct {
 		Resources []struct {
 			Type, Name string
@@ -152,9 +186,9 @@ func (c *cli) state() (instances []instance) {
 			if in.Key != nil {
 				address += "[" + string(in.Key) + "]"
 			}
-			if in.Deposed == "" {
-				instances = append(instances, instance{resource: in.Attributes, address: address, typeName: r.Type, tainted: in.Status == "tainted"})
-			}
+			instances = append(instances, instance{
+				resource: in.Attributes, address: address, typeName: r.Type, tainted: in.Status == "tainted", deposed: in.Deposed != "",
+			})
 		}
 	}
 	return instances
