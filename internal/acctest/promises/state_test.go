@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -87,6 +88,20 @@ func recordState(t *testing.T, folder string) {
 		os.WriteFile(filepath.Join(folder, "state.json"), []byte(w.ReadFile("terraform.tfstate")), 0o600)))
 }
 
+// changesNoValueWithoutRefresh allows a batch an update that changes nothing. Until a refresh, Terraform itself
+// plans one to mark the sensitive attributes that the state does not have yet, and calls no provider to apply it.
+func changesNoValueWithoutRefresh(t *testing.T, env *acctest.Env, w *acctest.Workspace) {
+	w.Plan("-refresh=false", "-out=unrefreshed.tfplan").OK()
+	var plan tfjson.Plan
+	env.Must(json.Unmarshal([]byte(w.Run("show", "-json", "unrefreshed.tfplan").OK().Output), &plan))
+	for _, r := range plan.ResourceChanges {
+		mayBeMarked := r.Change.Actions.Update() && strings.HasSuffix(r.Type, "_batch")
+		if !r.Change.Actions.NoOp() && !mayBeMarked || !reflect.DeepEqual(r.Change.Before, r.Change.After) {
+			t.Errorf("%s: %v from %v to %v", r.Address, r.Change.Actions, r.Change.Before, r.Change.After)
+		}
+	}
+}
+
 // opens returns the state that it checked.
 func opens(t *testing.T, folder string) string {
 	env, state := acctest.New(t), read(t, folder, "state.json")
@@ -100,8 +115,12 @@ func opens(t *testing.T, folder string) string {
 
 	w := env.Workspace(read(t, folder, "main.tf"))
 	w.WriteFile("terraform.tfstate", state)
-	w.Plan("-detailed-exitcode", "-refresh=false").OK()
+	changesNoValueWithoutRefresh(t, env, w)
 	w.PlansEmpty()
+	// Later formats bind credentials to the server's address, which is new in each test run. Package private pins their hash.
+	if filepath.Base(folder) != "v0" {
+		w.Apply("-refresh-only").OK()
+	}
 
 	w.Write(strings.Replace(read(t, folder, "main.tf"), "keep_stopped = true", "", 1))
 	var stoppedByHand int
