@@ -24,7 +24,7 @@ jobs:
         with:
           go-version-file: .provider/go.mod
           cache-dependency-path: .provider/go.sum
-      - run: make -C .provider install && go -C .provider install .
+      - run: make -C .provider install
       - run: terraform init -input=false
       - run: terraform-provider-promo review --run --order-value EUR=120 --budget EUR=15000 > review.md
         env:
