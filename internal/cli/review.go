@@ -84,9 +84,9 @@ func (r *reviewCall) act(ctx context.Context, env Env, path string) error {
 		return fmt.Errorf("cannot write the review: %w", err)
 	}
 	// Scripts that only ask for the table of a failed plan count on status 0.
-	judgesPlan := r.run || r.logPath != "" || len(r.options.Budget) > 0
+	checksPlan := r.run || r.logPath != "" || len(r.options.Budget) > 0
 	switch {
-	case in.Failed() && judgesPlan:
+	case in.Failed() && checksPlan:
 		return errors.New("the plan failed")
 	case result.OverBudget != "":
 		return budgetError{errors.New("the plan exceeds the budget: " + result.OverBudget)}

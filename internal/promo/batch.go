@@ -109,7 +109,7 @@ func (b Batch) Resembles(text string) bool {
 	return found && len(rest) == b.Length && strings.Trim(rest, alphabet) == ""
 }
 
-// Check judges the batch for a platform's text rule, as far as d knows its fields.
+// Check holds the batch to a platform's text rule, as far as d knows its fields.
 func (b Batch) Check(d *Draft, rule TextRule) Findings {
 	var fs Findings
 	if n := utf8.RuneCountInString(b.Seed); d.Known(FieldSeed) && n < MinSeedLength {

@@ -53,7 +53,7 @@ func TestRandomTextIsFreshEachTime(t *testing.T) {
 	}
 }
 
-func TestResemblesJudgesTheShape(t *testing.T) {
+func TestResemblesChecksTheShape(t *testing.T) {
 	for text, want := range map[string]bool{"v-abcd": true, "V-2345": true, "V-ABC": false, "V-ABCDE": false, "V-A0CD": false, "W-ABCD": false} {
 		if got := (promo.Batch{Prefix: "v-", Length: 4}).Resembles(text); got != want {
 			t.Errorf("%s: got %t", text, got)

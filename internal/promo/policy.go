@@ -47,7 +47,7 @@ func (p *Policy) NeedsParent() bool {
 	return p.MaxPercentage.Valid || p.MaxFixedAmount != nil || p.MaxCost != nil || p.MaxDays.Valid
 }
 
-// NeedsCurrency reports whether the policy must be told the account's currency to judge d.
+// NeedsCurrency reports whether the policy must be told the account's currency to check d.
 func (p *Policy) NeedsCurrency(d *Draft) bool {
 	return inAccountCurrency(d) && (p.MaxCost != nil || p.MaxFixedAmount != nil && d.Type == Fixed)
 }
@@ -56,7 +56,7 @@ func inAccountCurrency(d *Draft) bool {
 	return d.Fields.Has(FieldDiscountType) && !d.Fields.Has(FieldCurrency)
 }
 
-// Subject is a code, a batch, a coupon or an offer, with what else the policy needs to judge it.
+// Subject is a code, a batch, a coupon or an offer, with what else the policy needs to check it.
 type Subject struct {
 	*Draft
 	// Parent is nil for terms that hold their own discount.
@@ -114,7 +114,7 @@ func problem(rule Field, limit, format string, args ...any) string {
 	return fmt.Sprintf("The policy's %s is %s, and %s.", rule, limit, fmt.Sprintf(format, args...))
 }
 
-// Check judges the subject as far as it is known.
+// Check returns the breaches of the subject, as far as it is known.
 func (p *Policy) Check(s Subject) Breaches {
 	breaches := append(p.checkSize(s), p.checkCost(s)...)
 	if !s.isCode() {
@@ -134,7 +134,7 @@ func (p *Policy) Check(s Subject) Breaches {
 
 func (p *Policy) checkText(s Subject) Breaches {
 	switch {
-	case p.CodePattern == nil, !s.Judges(FieldCode):
+	case p.CodePattern == nil, !s.HasKnown(FieldCode):
 	case s.Code == "":
 		return p.patternBreach(FieldCode, "code is not set, so the text would be random", "Write a text that matches.")
 	case !p.CodePattern.MatchString(Upper(s.Code)):
@@ -143,7 +143,7 @@ func (p *Policy) checkText(s Subject) Breaches {
 	return nil
 }
 
-// CheckBatch judges the texts of the first quantity codes of a batch.
+// CheckBatch checks the texts of the first quantity codes of a batch.
 func (p *Policy) CheckBatch(b Batch, quantity int) Findings {
 	if p.CodePattern == nil {
 		return nil
@@ -157,7 +157,7 @@ func (p *Policy) CheckBatch(b Batch, quantity int) Findings {
 	return nil
 }
 
-// CheckList judges the texts of a batch's list. The error gives the line, as the texts are secret.
+// CheckList checks the texts of a batch's list. The error gives the line, as the texts are secret.
 func (p *Policy) CheckList(lines []ListLine) Findings {
 	if p.CodePattern == nil {
 		return nil

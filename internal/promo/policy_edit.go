@@ -8,10 +8,10 @@ import (
 // An edit to a coupon or an offer reaches the codes that are on it already. Those are unchanged, and
 // so are never refused: the edit is. The parent's own check covers the size of its discount and its own cap.
 
-// NeedsCodes reports whether CheckEdit must be given the parent's codes to judge a change to it.
+// NeedsCodes reports whether CheckEdit must be given the parent's codes to check a change to it.
 func (p *Policy) NeedsCodes(c *Change) bool { return p.raisesCost(c) || p.extendsLife(c) }
 
-// CheckEdit judges a change to a parent by what it does to the parent's live codes.
+// CheckEdit checks a change to a parent by what it does to the parent's live codes.
 func (p *Policy) CheckEdit(c *Change, noun string, codes []*Record) Breaches {
 	codes = slices.DeleteFunc(slices.Clone(codes), func(code *Record) bool { return code.Status(c.Now) != StatusActive })
 	var breaches Breaches

@@ -58,14 +58,14 @@ func TestPolicyNeedsTheCurrencyOnlyWhereTheAccountDecidesIt(t *testing.T) {
 	equal(t, caps.NeedsCurrency(&promo.Draft{Terms: code.Terms, Fields: couponFields}), false)
 }
 
-func TestPolicyJudgesEveryCodeOfABatch(t *testing.T) {
+func TestPolicyChecksEveryCodeOfABatch(t *testing.T) {
 	policy, batch := promo.Policy{CodePattern: regexp.MustCompile(`^VIP-[A-Z]`)}, promo.Batch{Seed: seed, Prefix: "vip-", Length: 12}
 	wantFindings(t, policy.CheckBatch(batch, 1))
 	wantFindings(t, policy.CheckBatch(batch, 50),
 		`error prefix: Policy breach: code_pattern: The policy's code_pattern is ^VIP-[A-Z], and this batch makes codes that do not match: its prefix, then 12 characters`)
 }
 
-func TestPolicyJudgesEveryListedText(t *testing.T) {
+func TestPolicyChecksEveryListedText(t *testing.T) {
 	policy := promo.Policy{CodePattern: regexp.MustCompile(`^VIP-`)}
 	wantFindings(t, policy.CheckList(promo.ParseList("vip-1\nVIP-2")))
 	wantFindings(t, policy.CheckList(promo.ParseList("vip-1\n\nHUSH")),
@@ -96,7 +96,7 @@ func wantProblem(t *testing.T, breaches promo.Breaches, want string) {
 	}
 }
 
-func TestACodeIsJudgedByItsParentsDiscount(t *testing.T) {
+func TestACodeIsCheckedAgainstItsParentsDiscount(t *testing.T) {
 	policy := promo.Policy{MaxPercentage: amount("20")}
 	wantFindings(t, policy.Check(onCoupon(promo.Terms{}, promo.Terms{Discount: percent("100")})).Findings(),
 		"error coupon_id: Policy breach: max_percentage: The policy's max_percentage is 20, and its coupon's discount is 100%. Use another coupon")
@@ -170,7 +170,7 @@ func TestMaxDays(t *testing.T) {
 	}
 }
 
-func TestAnEditIsJudgedByTheCodesThatItReaches(t *testing.T) {
+func TestAnEditIsCheckedAgainstTheCodesThatItReaches(t *testing.T) {
 	cost, days := promo.Policy{MaxCost: promo.Amounts{"eur": dec("1000")}}, promo.Policy{MaxDays: promo.CountOf(90)}
 	offer := func(euros string, days int) promo.Terms {
 		return promo.Terms{Phases: []promo.Discount{fixed(euros, "eur")}, ExpiresAt: now.AddDate(0, 0, days), Active: true}

@@ -27,7 +27,7 @@ func (d Deal) Check() error {
 	var fs Findings
 	amounts := d.Amounts()
 	for _, c := range amounts.Currencies() {
-		// An amount with no currency takes the basket's, so its decimals are judged there.
+		// An amount with no currency takes the basket's, so its decimals are checked there.
 		if c != "" || amounts[c].IsNegative() {
 			fs.CheckMoney(FieldDiscountAmount, amounts[c], c, true)
 		}

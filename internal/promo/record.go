@@ -115,13 +115,14 @@ type Filter struct {
 	Status Status
 	// Prefix is matched against the code's text, without case.
 	Prefix string
-	// Scope is the id of an event, a coupon or an offer.
-	Scope string
+	// Scope is the id of what a code belongs to, and ScopeField the term that holds it.
+	Scope      string
+	ScopeField Field
 }
 
 // Match reports whether the filter picks r at now.
 func (f Filter) Match(r *Record, now time.Time) bool {
 	return (f.Status == "" || f.Status == r.Status(now)) &&
-		(f.Scope == "" || f.Scope == r.Scope()) &&
+		(f.Scope == "" || f.Scope == r.Text(f.ScopeField)) &&
 		strings.HasPrefix(Upper(r.Code), Upper(f.Prefix))
 }

@@ -48,7 +48,9 @@ func TestDriftLeavesOutWhatThePlatformDid(t *testing.T) {
 func TestFilter(t *testing.T) {
 	record := &promo.Record{Terms: promo.Terms{Code: "Summer25", CouponID: "c", Active: true}}
 	for filter, want := range map[promo.Filter]bool{
-		{}: true, {Status: "active", Prefix: "sUM", Scope: "c"}: true, {Status: "expired"}: false, {Prefix: "25"}: false, {Scope: "d"}: false,
+		{}: true, {Status: "expired"}: false, {Prefix: "25"}: false,
+		{Status: "active", Prefix: "sUM", Scope: "c", ScopeField: promo.FieldCouponID}: true,
+		{Scope: "d", ScopeField: promo.FieldCouponID}:                                  false,
 	} {
 		if got := filter.Match(record, now); got != want {
 			t.Errorf("%+v: got %t", filter, got)

@@ -96,20 +96,17 @@ func (t *Terms) Discounts() []Discount {
 	return t.Phases
 }
 
-// Scope returns the id of the event, coupon or offer that a code belongs to. A platform has one of the three.
-func (t *Terms) Scope() string { return t.EventID + t.CouponID + t.OfferID }
-
 // Draft is terms as a configuration gives them, where some may not be known until apply.
 type Draft struct {
 	Terms
 	// Fields are the attributes of the resource type.
 	Fields Fields
-	// Unknown fields hold their zero value in Terms. No rule may judge them.
+	// Unknown fields hold their zero value in Terms. No rule may check them.
 	Unknown Fields
 }
 
-// Known reports whether all of the fields can be judged.
+// Known reports whether all of the fields can be checked.
 func (d *Draft) Known(fields ...Field) bool { return !d.Unknown.HasAny(fields...) }
 
-// Judges reports whether the resource type has the field and its value is known.
-func (d *Draft) Judges(field Field) bool { return d.Fields.Has(field) && d.Known(field) }
+// HasKnown reports whether the resource type has the field and its value is known.
+func (d *Draft) HasKnown(field Field) bool { return d.Fields.Has(field) && d.Known(field) }

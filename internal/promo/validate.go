@@ -82,7 +82,7 @@ type DiscountRule struct {
 	MapAlone bool
 }
 
-// Check judges the discount of d, as far as it is known.
+// Check validates the discount of d, as far as it is known.
 func (rule DiscountRule) Check(d *Draft) Findings {
 	var fs Findings
 	fs.CheckOneOf(FieldDiscountType, string(d.Type), rule.Types...)

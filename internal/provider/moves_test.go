@@ -123,9 +123,9 @@ func TestADeposedBatchNeverEndsItsSuccessorsCodes(t *testing.T) {
 
 	cli.Configure(config("exit 0"))
 	saysOnEach(t, cli.Apply("-json").Fails().Output, "error", "terraform state rm")
+	cli.Wrote(0)
 	cli.Run(append([]string{"state", "rm"}, scenario.BatchAddresses("vip")...)...).OK()
 	cli.Apply().OK()
-	cli.Wrote(0)
 	cli.HasLive(scenario.Texts(3)...)
 	cli.PlansEmpty()
 }

@@ -127,7 +127,7 @@ func TestACodeIsHeldToThePolicyByItsParent(t *testing.T) {
 	})
 }
 
-func TestAParentThatThePlanCouldNotSeeIsJudgedBeforeTheWrite(t *testing.T) {
+func TestAParentThatThePlanCouldNotSeeIsCheckedBeforeTheWrite(t *testing.T) {
 	withEachParent(t, func(t *testing.T, c parentCase) {
 		setPolicy(c.core, twentyPercent)
 		plan, err := c.core.Plan(c.code("late", nil))
@@ -146,7 +146,7 @@ func TestAParentThatThePlanCouldNotSeeIsJudgedBeforeTheWrite(t *testing.T) {
 	})
 }
 
-func TestAScheduledCodeIsJudgedAsIfItWereLive(t *testing.T) {
+func TestAScheduledCodeIsCheckedAsIfItWereLive(t *testing.T) {
 	withEachParent(t, func(t *testing.T, c parentCase) {
 		day := func(n int) string { return promo.FormatTime(c.core.Now().Add(time.Duration(n) * 24 * time.Hour)) }
 		c.addParent("ten", 10)
@@ -162,7 +162,7 @@ func TestAScheduledCodeIsJudgedAsIfItWereLive(t *testing.T) {
 	})
 }
 
-func TestAListIsJudgedWhole(t *testing.T) {
+func TestAListIsCheckedWhole(t *testing.T) {
 	underMaxCost(t, func(t *testing.T, core *protocol.Core) {
 		list := func(texts string) protocol.Resource {
 			r := protocol.Resource{Type: "promo_code_batch", Name: "list", Config: protocol.Attributes{

@@ -74,7 +74,7 @@ const codeRules = `
 
 func nextYear(env *acctest.Env) string { return env.Now().AddDate(1, 0, 0).UTC().Format(time.RFC3339) }
 
-func TestPolicyJudgesACodesExpiryCapAndText(t *testing.T) {
+func TestPolicyChecksACodesExpiryCapAndText(t *testing.T) {
 	t.Parallel()
 	env := newAccounts(t)
 	expiry := nextYear(env)

@@ -291,7 +291,7 @@ func TestACampaignThatExpiredBeforeAnyApplyStartedItPlansEmpty(t *testing.T) {
 	})
 }
 
-func TestThePolicyJudgesAScheduledCodeAsIfItWereLive(t *testing.T) {
+func TestThePolicyChecksAScheduledCodeAsIfItWereLive(t *testing.T) {
 	t.Parallel()
 	scenario.RunForms(t, scenario.All, func(s *scenario.Scenario, form scenario.Form) {
 		start := startingIn(s, 7)
@@ -305,7 +305,7 @@ func TestThePolicyJudgesAScheduledCodeAsIfItWereLive(t *testing.T) {
 	})
 }
 
-func TestTheWarningsJudgeAScheduledCodeAsIfItWereLive(t *testing.T) {
+func TestTheWarningsCheckAScheduledCodeAsIfItWereLive(t *testing.T) {
 	t.Parallel()
 	free := scenario.Terms{"discount_amount": "100"}
 	scenario.RunForms(t, scenario.Only(scenario.Usetix), func(s *scenario.Scenario, form scenario.Form) {

@@ -1,6 +1,7 @@
 package provider_test
 
 import (
+	"strings"
 	"testing"
 
 	"terraform-provider-promo/internal/acctest/protocol"
@@ -49,6 +50,23 @@ func TestABatchOnAParentThatThePlanCreatesFailsThePlan(t *testing.T) {
 			batch.Refs = map[promo.Field]string{"coupon_id": parent.Name}
 		}
 		s.PlanFails(scenario.Config(parent, batch), "not yet known")
+	})
+}
+
+func TestABatchWhoseParentIsReplacedIsNotToldToTargetIt(t *testing.T) {
+	t.Parallel()
+	scenario.RunBatches(t, scenario.Only(scenario.Stripe), func(s *scenario.Scenario, form scenario.Form) {
+		coupon := func(percent string) protocol.Resource {
+			return protocol.Resource{Type: "promo_stripe_coupon", Name: "sale", Config: scenario.Terms{"discount_type": "percentage", "discount_amount": percent}.Object()}
+		}
+		batch := form.Block()
+		batch.Refs = map[promo.Field]string{"coupon_id": "sale"}
+		s.Applies(coupon("15"), batch)
+		_, err := s.Plan(coupon("20"), batch)
+		s.Fails(err, "undo the change to the coupon")
+		if strings.Contains(err.Error(), "-target") {
+			s.T.Errorf("following this advice would end the codes: %v", err)
+		}
 	})
 }
 

@@ -135,7 +135,7 @@ func (h *header) classify(index int, o Options, warnings *warningList) error {
 		return nil
 	}
 	if !o.isExtra(name) {
-		if err := h.judgeUndeclared(index, o, warnings); err != nil {
+		if err := h.checkUndeclared(index, o, warnings); err != nil {
 			return err
 		}
 	}

@@ -89,7 +89,7 @@ func parseCap(text string, decimalMark byte) (promo.Count, error) {
 	return promo.CountOf(n), err
 }
 
-// parseID drops the grouping and the decimals that a spreadsheet gives a number. It leaves other text for the validator to judge.
+// parseID drops the grouping and the decimals that a spreadsheet gives a number. It leaves other text for the validator to check.
 func parseID(text string, decimalMark byte) (string, error) {
 	n, err := parseWhole(fold(text), decimalMark)
 	if errors.Is(err, errNotNumber) {

@@ -68,7 +68,7 @@ func (r *rowReader) read(rec record) (Row, Problems) {
 			r.warnings.addRow(rec.row, h.label(index), Warning{"A formula has no saved value", promo.Sentence(errUnsaved)})
 		}
 	}
-	// A cell that cannot be read counts as unknown, so that the validator does not judge it again.
+	// A cell that cannot be read counts as unknown, so that the validator does not check it again.
 	var unknown promo.Fields
 	for _, field := range r.fields {
 		c, before := h.cellOf(rec, field), row

@@ -20,7 +20,7 @@ var (
 	splitNumber = regexp.MustCompile(`^\D{0,4}[\d.]+,\d{1,3}(\.\d+)?\D{0,4}$`)
 )
 
-// checkShape finds what puts the cells of a row under the wrong columns. No cell of such a row is worth judging.
+// checkShape finds what puts the cells of a row under the wrong columns. No cell of such a row is worth checking.
 func (h *header) checkShape(rec record) Problems {
 	var problems Problems
 	switch {

@@ -21,7 +21,7 @@ type Platform struct {
 	Defaults promo.Terms
 	// StartInExtra is set where a starts_at column used to be plain text, which configurations may rely on.
 	StartInExtra bool
-	// Validate judges the terms of each row. It is required.
+	// Validate checks the terms of each row. It is required.
 	Validate func(*promo.Draft) promo.Findings
 }
 

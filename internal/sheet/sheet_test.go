@@ -183,7 +183,7 @@ func TestLimits(t *testing.T) {
 	wantRefusal(t, "code,discount_amount\nA,"+strings.Repeat("9", 2<<20), options, "far too long")
 
 	options.Platform.Validate = func(*promo.Draft) promo.Findings {
-		t.Fatal("a row of a file past the limits was judged")
+		t.Fatal("a row of a file past the limits was checked")
 		return nil
 	}
 	wantRefusal(t, text.String()+"LAST,5%", options, "more than 100000 rows")

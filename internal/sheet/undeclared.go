@@ -9,8 +9,8 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-// judgeUndeclared reports a column that is neither a term nor listed in extra_columns.
-func (h *header) judgeUndeclared(index int, o Options, warnings *warningList) error {
+// checkUndeclared reports a column that is neither a term nor listed in extra_columns.
+func (h *header) checkUndeclared(index int, o Options, warnings *warningList) error {
 	name := h.cells[index]
 	if h.repeatsTerm(name, o) {
 		return errRepeatedColumn

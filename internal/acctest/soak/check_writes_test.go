@@ -79,7 +79,7 @@ func (h *history) batchAllows(r *round, c change, w write, term string, ends boo
 	case !had && h.isForeign(r, c, w.before):
 		return false
 	case c.creates():
-		// A new batch takes over the codes of its seed, and retires those past its quantity.
+		// A new batch takes over the codes of its seed, and ends those past its quantity.
 		return wanted || ends && slices.Contains(allTextsOf(r.blockOf(c).seed, r.blockOf(c).prefix), text)
 	case !c.updates():
 		return false

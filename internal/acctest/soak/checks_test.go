@@ -28,7 +28,7 @@ func TestChecks(t *testing.T) {
 		return c
 	}
 	live, paused := code("1", 2, nil), code("1", 2, attributes{"active": "false"})
-	stranger := code("9", 0, attributes{"code": "BRAVO-20"})
+	unmanaged := code("9", 0, attributes{"code": "BRAVO-20"})
 	replaced := func(_ *history, r *round) {
 		r.changes = []change{planned(address, live, live, tfjson.ActionDelete, tfjson.ActionCreate)}
 		r.writes = []write{{before: live, after: paused}, {after: code("2", 0, nil)}}
@@ -55,8 +55,8 @@ func TestChecks(t *testing.T) {
 		}, []failureKind{failUnplannedWrite}},
 		{"it has another limit", func(_ *history, r *round) { r.atEnd = records{code("1", 2, attributes{"usage_limit": "6"})} }, []failureKind{failWrongTerms}},
 		{"it is live twice", func(_ *history, r *round) { r.atEnd = records{live, code("2", 2, nil)} }, []failureKind{failLiveTwice}},
-		{"another code is live", func(_ *history, r *round) { r.atEnd = records{live, stranger} }, []failureKind{failNotWanted}},
-		{"that code was forgotten on purpose", func(h *history, r *round) { r.atEnd, h.unmanaged[stranger.id] = records{live, stranger}, true }, nil},
+		{"another code is live", func(_ *history, r *round) { r.atEnd = records{live, unmanaged} }, []failureKind{failNotWanted}},
+		{"that code was forgotten on purpose", func(h *history, r *round) { r.atEnd, h.unmanaged[unmanaged.id] = records{live, unmanaged}, true }, nil},
 		{"the count restarts", replaced, []failureKind{failCountDropped}},
 		{"the count restarts with a warning", func(h *history, r *round) {
 			replaced(h, r)

@@ -48,7 +48,7 @@ func (h *history) describePlan(r *round) string {
 
 // removeClashes leaves each text to the first block that wants it.
 func (h *history) removeClashes() {
-	taken := map[string]bool{}
+	taken := h.reservedTexts()
 	for _, b := range slices.Clone(h.config.blocks) {
 		if b.form == formSeeded && slices.ContainsFunc(b.wantedTexts(), func(text string) bool { return taken[text] }) {
 			h.config.remove(b)
@@ -67,4 +67,23 @@ func (h *history) removeClashes() {
 			h.config.remove(b)
 		}
 	}
+}
+
+// reservedTexts returns the texts of the seeds that their batches do not want. Nothing else may have them.
+func (h *history) reservedTexts() map[string]bool {
+	reserved := map[string]bool{}
+	var wanted []string
+	for _, b := range h.config.blocks {
+		if b.form != formSeeded {
+			continue
+		}
+		wanted = append(wanted, b.wantedTexts()...)
+		for _, text := range seededTexts(b.seed, b.prefix, maxQuantity, nil) {
+			reserved[text] = true
+		}
+	}
+	for _, text := range wanted {
+		delete(reserved, text)
+	}
+	return reserved
 }

@@ -26,6 +26,8 @@ type Source struct {
 	PagesPerLookup int
 	// ListIn, if set, is List for the records of one parent. It returns api.ErrNotFound if the platform does not know the parent.
 	ListIn func(ctx context.Context, scope, cursor string) (api.Page, error)
+	// Scope is the term that holds a record's parent. ListIn needs it.
+	Scope promo.Field
 	// Search returns the records with a key. Without it, finding one takes the whole listing.
 	Search func(ctx context.Context, key string) ([]*promo.Record, error)
 	// Complete, if set, returns a record with what only other records can tell about it.
@@ -57,7 +59,7 @@ type shared struct {
 func New(source Source) *Catalog {
 	source.Key = cmp.Or(source.Key, promo.FieldCode)
 	source.PagesPerLookup = max(source.PagesPerLookup, 1)
-	s := &shared{cache: newCache(source.Key), all: newListing("")}
+	s := &shared{cache: newCache(source.Key), all: newListing(source.Scope, "")}
 	s.source = hideTexts(source, &s.cache)
 	return &Catalog{shared: s, listing: s.all}
 }
@@ -71,7 +73,7 @@ func (c *Catalog) In(scope string) *Catalog {
 	}
 	view, found := c.views.Load(scope)
 	if !found {
-		view, _ = c.views.LoadOrStore(scope, &Catalog{shared: c.shared, listing: newListing(scope)})
+		view, _ = c.views.LoadOrStore(scope, &Catalog{shared: c.shared, listing: newListing(c.source.Scope, scope)})
 	}
 	return view.(*Catalog)
 }

@@ -11,8 +11,9 @@ import (
 
 // listing is the progress through the pages of all records, or of one parent's.
 type listing struct {
-	// scope is the parent's id, and empty for all records.
-	scope string
+	// scope is the parent's id, and empty for all records. scopeField is the term that holds it.
+	scope      string
+	scopeField promo.Field
 	// lookups counts the reads so far, each of which would be a request without the listing.
 	lookups atomic.Int64
 	// prepaid counts the reads that Expect has announced.
@@ -33,8 +34,8 @@ type listing struct {
 	err error
 }
 
-func newListing(scope string) *listing {
-	l := &listing{scope: scope, mutex: make(chan struct{}, 1)}
+func newListing(scopeField promo.Field, scope string) *listing {
+	l := &listing{scope: scope, scopeField: scopeField, mutex: make(chan struct{}, 1)}
 	l.pageStored.Store(new(make(chan struct{})))
 	return l
 }
@@ -71,7 +72,9 @@ func (l *listing) announcePage() { close(*l.pageStored.Swap(new(make(chan struct
 
 func (l *listing) unlock() { <-l.mutex }
 
-func (l *listing) covers(r *promo.Record) bool { return l.scope == "" || l.scope == r.Scope() }
+func (l *listing) covers(r *promo.Record) bool {
+	return l.scope == "" || l.scope == r.Text(l.scopeField)
+}
 
 func (l *listing) restart() {
 	l.pages = 0

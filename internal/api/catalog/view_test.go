@@ -61,7 +61,7 @@ func (p *filteringPlatform) listIn(_ context.Context, scope, cursor string) (pag
 }
 
 func (p *filteringPlatform) catalog() *catalog.Catalog {
-	return catalog.New(catalog.Source{Client: p, Now: time.Now, ListIn: p.listIn})
+	return catalog.New(catalog.Source{Client: p, Now: time.Now, ListIn: p.listIn, Scope: promo.FieldCouponID})
 }
 
 func everything(*promo.Record) bool { return true }

@@ -39,7 +39,7 @@ func New(config transport.Config, account Account, now func() time.Time) *Client
 	client := &Client{Coupons: catalog.New(catalog.Source{Client: coupons, Key: promo.FieldCustomID, Now: now, Search: coupons.search})}
 	codes := codes{sdk: sdk, coupons: client.Coupons}
 	client.Codes = catalog.New(catalog.Source{
-		Client: codes, Now: now, ListIn: codes.listOnCoupon, Search: codes.search, Complete: codes.complete,
+		Client: codes, Now: now, ListIn: codes.listOnCoupon, Scope: promo.FieldCouponID, Search: codes.search, Complete: codes.complete,
 		// A text is unique among active codes only.
 		Repeatable: func(want *promo.Terms) bool { return !want.Active },
 	})

@@ -111,7 +111,7 @@ func templateOf(members []*item) *promo.Record {
 }
 
 // refusalOf says why a plan would refuse a new batch with the template's terms, or returns "".
-// An import is not judged as a create is, so a code that has expired can still be imported.
+// An import is not checked as a create is, so a code that has expired can still be imported.
 func refusalOf(k *kind.Kind, template *promo.Record, now time.Time) string {
 	draft, findings := planning.Validate(k, values.Terms(&template.Terms, k.Terms().Without(promo.FieldCode).Without(template.Implied...)))
 	create := &promo.Change{After: draft, Changed: draft.Fields, Now: now}

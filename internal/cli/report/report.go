@@ -69,7 +69,7 @@ func (r *Report) load(ctx context.Context, session *kind.Session, k *kind.Kind) 
 	}
 
 	discounts := newDiscounts(r.accountCurrency(ctx, backend, records))
-	// The status is judged below, where the parent and the state have their say.
+	// The status is checked below, where the parent and the state have their say.
 	anyStatus := r.options.Filter
 	anyStatus.Status = ""
 	for _, record := range records {

@@ -18,7 +18,7 @@ type Secrets struct {
 }
 
 // Secrets returns the sensitive texts of every platform. Among the given codes it also finds those
-// that a batch has retired: they are in no attribute, and raising the quantity brings them back.
+// that a batch has ended: they are in no attribute, and raising the quantity brings them back.
 func (s *State) Secrets(codes []*promo.Record) Secrets {
 	if s == nil {
 		return Secrets{}

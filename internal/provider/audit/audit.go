@@ -41,7 +41,7 @@ func auditPlatform(ctx context.Context, session *kind.Session, platform *kind.Pl
 	return found, nil
 }
 
-// auditor judges the codes of one kind.
+// auditor checks the codes of one kind.
 type auditor struct {
 	policy  *promo.Policy
 	backend *kind.Backend

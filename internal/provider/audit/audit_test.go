@@ -85,7 +85,7 @@ func TestOnlyLiveCodesThatBreakARuleAreBreaches(t *testing.T) {
 	w.Plan().Fails("Cannot read promo_audit", "the offer of the code prm_")
 }
 
-func TestAnAuditThatCannotJudgeDoesNotPassInSilence(t *testing.T) {
+func TestAnAuditThatCannotCheckDoesNotPassInSilence(t *testing.T) {
 	t.Parallel()
 	w := acctest.New(t).Workspace(`
 		resource "terraform_data" "limit" { input = 20 }

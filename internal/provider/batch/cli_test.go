@@ -51,7 +51,7 @@ func TestABatchSurvivesKillDashNine(t *testing.T) {
 
 	w.Write(config(60, ""))
 	env.Setenv("TF_LOG_PROVIDER", "info")
-	w.Apply().OK().Says("out_of_sync_count", "-> 0").Says("batch: retired 1 of")
+	w.Apply().OK().Says("out_of_sync_count", "-> 0").Says("batch: ended 1 of")
 	env.Setenv("TF_LOG_PROVIDER", "")
 	f.isLive(texts(60)...)
 	w.PlansEmpty()
@@ -61,11 +61,11 @@ func TestABatchSurvivesKillDashNine(t *testing.T) {
 	w.Apply("-replace=promo_code_batch.vip").OK()
 	f.isLive(texts(60)...)
 
-	// Only the old batch's ledger knows that the text of a renamed code is spent.
+	// Only the old batch's private state knows that the text of a renamed code is spent.
 	env.Must(env.Usetix.Redeem(texts(1)[0]))
 	env.Must(env.Usetix.EditCode(1, func(c *usetix.Code) { c.Code = "RENAMED" }))
 	w.Write(config(60, ""))
-	w.Apply("-replace=promo_code_batch.vip").OK().Says("1 of 60 codes were redeemed and then retired")
+	w.Apply("-replace=promo_code_batch.vip").OK().Says("1 of 60 codes were redeemed and then ended")
 	f.isLive(texts(60)[1:]...)
 
 	w.Write(config(61, "") + `

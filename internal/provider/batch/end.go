@@ -22,7 +22,7 @@ func (c *codeSet) endAll(ctx context.Context, mayEnd func(*slot) bool) error {
 		}
 	}
 	last := max(len(todo)-1, 0)
-	if err := each(ctx, "retired", todo[:last], c.end); err != nil {
+	if err := each(ctx, "ended", todo[:last], c.end); err != nil {
 		return err
 	}
 	return each(ctx, "", todo[last:], c.end)

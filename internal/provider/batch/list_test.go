@@ -137,7 +137,7 @@ func TestAListHasAtMostAHundredThousandTexts(t *testing.T) {
 	})
 }
 
-func TestThePolicyJudgesEveryListedText(t *testing.T) {
+func TestThePolicyChecksEveryListedText(t *testing.T) {
 	t.Parallel()
 	scenario.Run(t, scenario.All, func(s *scenario.Scenario) {
 		s.SetPolicy("code_pattern", "^PRINTED-")

@@ -151,7 +151,7 @@ func (c *codeSet) findForeign(records []*promo.Record) *promo.Record {
 		}
 		return nil
 	}
-	// Even an inactive batch would take a live code over, so it is judged as an active one.
+	// Even an inactive batch would take a live code over, so it is checked as an active one.
 	request := c.request(records)
 	request.Want.Active = true
 	if decision := creation.Decide(request); decision.Action == creation.Refuse {

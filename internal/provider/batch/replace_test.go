@@ -12,7 +12,7 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-func TestAGapInTheLedgerHidesNoCodeFromADestroy(t *testing.T) {
+func TestAGapInThePrivateStateHidesNoCodeFromADestroy(t *testing.T) {
 	run(t, platforms["stripe"], func(f *fixture) {
 		f.settles(2)
 		// One create lands unanswered and waits to be sent again, while later ones succeed.

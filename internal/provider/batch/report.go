@@ -13,7 +13,7 @@ import (
 // How to go on after each kind of interrupted work.
 const (
 	resumeCreate = "The state knows them, so a destroy leaves none live. To resume from here, run `terraform untaint ADDRESS` and apply again. " +
-		"Without untaint, the next apply retires them and starts over"
+		"Without untaint, the next apply ends them and starts over"
 	resumeUpdate  = "The state knows what was done. Apply again to resume from here"
 	resumeDestroy = "Run the same command again to resume from here"
 )
@@ -27,7 +27,7 @@ func (w *writer) withProgress(err error, resume string) error {
 // withDestroyProgress adds to an error how far the destroy got.
 func (c *codeSet) withDestroyProgress(err error) error {
 	left := c.count(func(s *slot) bool { return len(c.surplus(s)) > 0 })
-	return fmt.Errorf("%w.\n\nIt stopped with %s left to retire. %s", err, promo.Plural(left, "code"), resumeDestroy)
+	return fmt.Errorf("%w.\n\nIt stopped with %s left to end. %s", err, promo.Plural(left, "code"), resumeDestroy)
 }
 
 // leftCodes reports whether a create that failed may have left a code that the state must know. An adopted list's codes

@@ -106,7 +106,7 @@ func TestACodeThatVanishesWithItsUsesIsNotIssuedAgain(t *testing.T) {
 				f.must(f.redeem(texts(3)[2]))
 				f.settles(2)
 				f.settles(4)
-				f.warns("1 of 4 codes were redeemed and then retired")
+				f.warns("1 of 4 codes were redeemed and then ended")
 				f.isLive(slices.Delete(texts(4), 2, 3)...)
 				if !readings.SoftDeletedTextFreed {
 					f.must(f.Apply())

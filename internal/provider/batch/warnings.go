@@ -142,7 +142,7 @@ func (c *codeSet) warnOfSpent() promo.Findings {
 	var fs promo.Findings
 	if spent := c.wanted().count(func(s *slot) bool { return !s.exists() && s.spent() }); spent > 0 {
 		fs.Warnf("", "Some codes of the batch are spent",
-			"%d of %d codes were redeemed and then retired, and cannot be revived. They are not issued again, which would give their uses back. "+
+			"%d of %d codes were redeemed and then ended, and cannot be revived. They are not issued again, which would give their uses back. "+
 				"They keep their rows in csv. To make up for them, add more codes.", spent, len(c.wanted()))
 	}
 	return fs

@@ -45,7 +45,7 @@ func (w *writer) prepare() promo.Findings {
 	}
 	var fs promo.Findings
 	if revivals := w.count((*slot).isRevival); revivals > 0 && !w.revive {
-		fs.Errorf(promo.FieldReactivateExisting, "Codes of this batch already exist", "%s of this batch had been retired, and reactivate_existing is false. Set it to true, or %s.",
+		fs.Errorf(promo.FieldReactivateExisting, "Codes of this batch already exist", "%s of this batch had been ended, and reactivate_existing is false. Set it to true, or %s.",
 			promo.Plural(revivals, "code"), w.newTextsAdvice())
 		return fs
 	}

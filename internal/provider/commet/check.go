@@ -12,7 +12,7 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-// checkCode judges a code against the account's other codes, its offer and its plans.
+// checkCode checks a code against the account's other codes, its offer and its plans.
 func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
 	if c.Creates() && c.After.Code != "" {
 		if fs := a.checkText(ctx, c); fs.HasError() {

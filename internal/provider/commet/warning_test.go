@@ -40,7 +40,7 @@ func TestWarningsComeOnlyWithTheirRisk(t *testing.T) {
 		inspect.Warning("promo_commet_code.used.usage_limit", "The cap is already reached"))
 }
 
-func TestCodeOnANewOfferIsJudgedOnceTheOfferExists(t *testing.T) {
+func TestCodeOnANewOfferIsCheckedOnceTheOfferExists(t *testing.T) {
 	t.Parallel()
 	w := acctest.New(t).Workspace(offer("sale", `phases = [`+percent("10")+`, { discount_type = "price", discount_amount = 0.3, currency = "usd" }]`) +
 		code("cents", on("sale"), team))

@@ -36,12 +36,15 @@ func (k *Kind) FilterOf(arguments values.Object) (promo.Filter, promo.Findings) 
 	}
 	status := arguments.String(promo.FieldStatus)
 	fs.CheckOneOf(promo.FieldStatus, status, promo.Statuses...)
-	return promo.Filter{Status: promo.Status(status), Prefix: arguments.String(promo.FieldPrefix), Scope: arguments.String(k.Scope)}, fs
+	filter := promo.Filter{Status: promo.Status(status), Prefix: arguments.String(promo.FieldPrefix)}
+	filter.Scope = arguments.String(k.Scope)
+	filter.ScopeField = k.Scope
+	return filter, fs
 }
 
 // Select returns the records that a filter picks, oldest first.
 func (b *Backend) Select(ctx context.Context, filter promo.Filter, now time.Time) ([]*promo.Record, error) {
-	// A status can take a look at another record, so it is judged last.
+	// A status can take a look at another record, so it is checked last.
 	anyStatus := filter
 	anyStatus.Status = ""
 	records, err := b.Records.In(filter.Scope).Select(ctx, func(r *promo.Record) bool { return anyStatus.Match(r, now) })

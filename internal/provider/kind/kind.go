@@ -122,7 +122,7 @@ func (k *Kind) KeyNoun() string {
 // ScopeOf returns the id of what a code belongs to, such as its parent.
 func (k *Kind) ScopeOf(t *promo.Terms) string { return t.Text(k.Scope) }
 
-// Validate judges terms as far as they are known. It needs no credentials.
+// Validate checks terms as far as they are known. It needs no credentials.
 func (k *Kind) Validate(d *promo.Draft) promo.Findings {
 	var fs promo.Findings
 	if d.Code != "" {

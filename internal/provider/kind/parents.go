@@ -41,6 +41,11 @@ func (a Account) linkParents() {
 	}
 }
 
+// CodesOn returns the filter for the codes of the parent with an id.
+func (ps *Parents) CodesOn(id string) promo.Filter {
+	return promo.Filter{Scope: id, ScopeField: ps.code.Scope}
+}
+
 // UnknownParent returns the parent of one of the kind's codes while nothing is known about it.
 func (k *Kind) UnknownParent() *promo.Parent { return k.parent(&promo.Record{}, k.Parent.Terms()) }
 

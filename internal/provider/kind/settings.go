@@ -43,7 +43,7 @@ func (p *Platform) variable(field promo.Field) string {
 // SecretVariable returns the name of the environment variable that holds the credential.
 func (p *Platform) SecretVariable() string { return p.variable(p.Secret.Field) }
 
-// CheckSettings judges what the provider block says about the platform, as far as it is known.
+// CheckSettings checks what the provider block says about the platform, as far as it is known.
 func (p *Platform) CheckSettings(settings values.Object) promo.Findings {
 	var fs promo.Findings
 	for _, a := range p.Settings() {

@@ -176,6 +176,13 @@ func (r *Registry) Replace(first, second *Claim) {
 	}
 }
 
+// EndsRecord reports whether this run has planned to destroy or replace the record with an id.
+func (r *Registry) EndsRecord(id string) bool {
+	r.claims.mu.Lock()
+	defer r.claims.mu.Unlock()
+	return slices.ContainsFunc(r.claims.byID[id], func(c claimedItem) bool { return c.item.Role == GivesUp && !c.claim.withdrawn })
+}
+
 // PlansCreate reports whether this run has planned to create a record, whose id is then not known yet.
 // Terraform plans a resource after all that it refers to, so this covers those.
 func (r *Registry) PlansCreate() bool {

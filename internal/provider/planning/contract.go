@@ -77,6 +77,12 @@ func (b *Base) ParentMayBeNew() bool {
 	return parents == nil || parents.Owners.PlansCreate()
 }
 
+// ParentEnds reports whether this plan destroys or replaces the parent that a code has now.
+func (b *Base) ParentEnds(code *promo.Terms) bool {
+	parents := b.parentBackend()
+	return parents != nil && parents.Owners.EndsRecord(b.Kind.ScopeOf(code))
+}
+
 // NotYetKnown is the error for a value that would force a replacement only because it is unknown.
 func NotYetKnown(field promo.Field, harm string) promo.Findings {
 	var fs promo.Findings

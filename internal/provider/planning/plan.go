@@ -1,4 +1,4 @@
-// Package planning decides planned values and judges changes, for single resources and batches alike.
+// Package planning decides planned values and checks changes, for single resources and batches alike.
 package planning
 
 import (

@@ -11,7 +11,7 @@ import (
 	"terraform-provider-promo/internal/provider/values"
 )
 
-// checkPolicy holds a planned change to the policy. What is not known yet is judged during the apply: Terraform
+// checkPolicy holds a planned change to the policy. What is not known yet is checked during the apply: Terraform
 // plans each change again with its final values, and CheckBeforeWrite has the last word on a code's parent.
 // The backend is nil while the platform's settings are unknown.
 func checkPolicy(ctx context.Context, policy *promo.Policy, k *kind.Kind, backend *kind.Backend, c *promo.Change) promo.Findings {
@@ -38,7 +38,7 @@ func checkPolicy(ctx context.Context, policy *promo.Policy, k *kind.Kind, backen
 	return append(policy.Check(subject).Findings(), fs...)
 }
 
-// checkByParent judges a code or a batch by the coupon or offer that it will have.
+// checkByParent checks a code or a batch by the coupon or offer that it will have.
 func checkByParent(ctx context.Context, policy *promo.Policy, k *kind.Kind, parents *kind.Parents, c *promo.Change) promo.Findings {
 	check := func(parent *promo.Parent) promo.Findings {
 		return policy.Check(promo.Subject{Draft: c.After, Parent: parent, Now: c.Now}).Findings()
@@ -71,7 +71,7 @@ func checkByParent(ctx context.Context, policy *promo.Policy, k *kind.Kind, pare
 	return fs
 }
 
-// checkCodesOfParent notes a change to a coupon or an offer, and judges it by what it does to the codes on it.
+// checkCodesOfParent notes a change to a coupon or an offer, and checks it by what it does to the codes on it.
 func checkCodesOfParent(ctx context.Context, policy *promo.Policy, k *kind.Kind, codes *kind.Backend, c *promo.Change) promo.Findings {
 	var breaches promo.Breaches
 	parent, earlier := codes.Parents.NoteParent(c)
@@ -86,14 +86,14 @@ func checkCodesOfParent(ctx context.Context, policy *promo.Policy, k *kind.Kind,
 	if !policy.NeedsCodes(c) {
 		return breaches.Findings()
 	}
-	live, err := codes.Select(ctx, promo.Filter{Scope: c.Before.ID}, c.Now)
+	live, err := codes.Select(ctx, codes.Parents.CodesOn(c.Before.ID), c.Now)
 	if err != nil {
 		return k.Cannot("plan", fmt.Errorf("the policy needs the codes that this edit reaches: %w", err))
 	}
 	return append(breaches, policy.CheckEdit(c, k.Noun, live)...).Findings()
 }
 
-// CheckBeforeWrite judges a code or a batch that is about to be written, by its parent as the platform holds it.
+// CheckBeforeWrite checks a code or a batch that is about to be written, by its parent as the platform holds it.
 // A plan may not have had the parent, or may have counted on a change to it that has not been made.
 func (b *Base) CheckBeforeWrite(ctx context.Context, backend *kind.Backend, action string, planned values.Object) promo.Findings {
 	policy := &b.Session.Policy

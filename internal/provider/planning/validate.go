@@ -10,7 +10,7 @@ import (
 	"terraform-provider-promo/internal/provider/values"
 )
 
-// Validate judges a configuration as far as it is known, and returns its terms.
+// Validate checks a configuration as far as it is known, and returns its terms.
 func Validate(k *kind.Kind, config values.Object) (*promo.Draft, promo.Findings) {
 	d, fs := config.Draft()
 	fs.Add(k.Validate(d))
@@ -18,7 +18,7 @@ func Validate(k *kind.Kind, config values.Object) (*promo.Draft, promo.Findings)
 }
 
 // ValidatePlan returns what stands against a change, and what its approver should know. Terraform plans
-// once more just before it applies a resource, so values that were unknown are judged before they are sent.
+// once more just before it applies a resource, so values that were unknown are checked before they are sent.
 // The backend is nil if the platform cannot be asked, or need not be.
 func ValidatePlan(ctx context.Context, session *kind.Session, k *kind.Kind, c *promo.Change) (*kind.Backend, promo.Findings) {
 	fs := promo.Risks(c)

@@ -92,7 +92,7 @@ func defaultsOf(fields promo.Fields) promo.Terms {
 	return draft.Terms
 }
 
-// validator judges a row as the kind would judge a resource that is given the row's terms.
+// validator checks a row as the kind would check a resource that is given the row's terms.
 func validator(k *kind.Kind) func(*promo.Draft) promo.Findings {
 	fields, columns := k.Terms(), columnsOf(k.Attributes)
 	return func(row *promo.Draft) promo.Findings {

@@ -104,7 +104,7 @@ func sameCustomers(a, b *promo.Terms) bool {
 	}
 }
 
-// checkCode judges a code against its coupon, where that can be known.
+// checkCode checks a code against its coupon, where that can be known.
 func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
 	want := c.After
 	if !c.Creates() && !c.Activates() {

@@ -11,7 +11,7 @@ import (
 	"terraform-provider-promo/internal/acctest"
 )
 
-func TestACodeIsJudgedAgainstItsCouponAtPlan(t *testing.T) {
+func TestACodeIsCheckedAgainstItsCouponAtPlan(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
 	end, endText := in(env, day)

@@ -11,7 +11,7 @@ import (
 	"terraform-provider-promo/internal/promo"
 )
 
-// checkCode judges a code against its event and its promoter. A look-up that fails only skips its warnings.
+// checkCode checks a code against its event and its promoter. A look-up that fails only skips its warnings.
 func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
 	fs := a.checkEvent(ctx, c)
 	fs.Add(a.checkPromoter(ctx, c))

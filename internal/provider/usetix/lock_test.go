@@ -22,7 +22,7 @@ func TestRedemptionLocksEventAndPromoterAtPlan(t *testing.T) {
 		inspect.Error("promo_code.credited.promoter_membership_id", "is locked", "Keep promoter_membership_id = null"))
 }
 
-func TestLockJudgesAnUnknownEventOnceItIsKnown(t *testing.T) {
+func TestLockChecksAnUnknownEventOnceItIsKnown(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
 	w := env.Workspace(code("same", "event_id = 7") + code("other", "event_id = 7"))

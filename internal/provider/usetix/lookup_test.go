@@ -61,12 +61,12 @@ func TestLookupsSayWhatIsMissing(t *testing.T) {
 	t.Parallel()
 	w := acctest.New(t).Workspace(`
 data "promo_event" "typo" { slug = "sumer-festival" }
-data "promo_promoter" "stranger" { email = "nobody@example.com" }
+data "promo_promoter" "nobody" { email = "nobody@example.com" }
 data "promo_promoter" "invited" { email = "invited@example.com" }
 data "promo_code" "typo" { code = "SUMER" }`)
 	inspect.Plan(t, w).Are(
 		inspect.Error("data.promo_event.typo", `no event with the slug "sumer-festival"`),
-		inspect.Error("data.promo_promoter.stranger", `no promoter with the email address "nobody@example.com"`),
+		inspect.Error("data.promo_promoter.nobody", `no promoter with the email address "nobody@example.com"`),
 		inspect.Error("data.promo_promoter.invited", "has not accepted the invitation"),
 		inspect.Error("data.promo_code.typo", `no code with this text`))
 }

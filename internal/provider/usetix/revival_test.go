@@ -43,7 +43,7 @@ func TestApplyAfterDestroyRevivesWithTheNewTerms(t *testing.T) {
 	}
 }
 
-func TestRevivalIsJudgedAtPlan(t *testing.T) {
+func TestRevivalIsCheckedAtPlan(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
 	addDeleted(env, "MOVED")

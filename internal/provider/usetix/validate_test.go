@@ -40,7 +40,7 @@ func TestValidateSaysWhatToWriteWithoutCredentials(t *testing.T) {
 		{"event_id", `""`, "", "null to leave it out"},
 		{"promoter_membership_id", `"promoter@example.com"`, "", "The promo_promoter data source finds it"},
 	}
-	// These are just inside the rules, and validate does not judge by the clock.
+	// These are just inside the rules, and validate does not look at the clock.
 	config := code("a-1", "discount_amount = 0", "usage_limit = 1", "max_per_customer = 1") +
 		code(strings.Repeat("z", 32), "discount_amount = 100") +
 		code("cent", fixed, "discount_amount = 0.01", `expires_at = "2020-01-01T00:00:00+01:00"`)

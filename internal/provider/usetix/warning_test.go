@@ -6,8 +6,8 @@ import (
 
 	"terraform-provider-promo/internal/acctest"
 	"terraform-provider-promo/internal/acctest/inspect"
-	"terraform-provider-promo/internal/mock/usetix"
 	"terraform-provider-promo/internal/mock"
+	"terraform-provider-promo/internal/mock/usetix"
 )
 
 const underMinimum = "A price falls under the card minimum"

@@ -30,7 +30,7 @@ func (o Object) OrDefault(field promo.Field) tftypes.Value {
 }
 
 // Draft reads the terms among the attributes, whichever resource type they belong to.
-// One that cannot be read gets a finding and counts as unknown, so that no rule judges it again.
+// One that cannot be read gets a finding and counts as unknown, so that no rule checks it again.
 func (o Object) Draft() (*promo.Draft, promo.Findings) {
 	d := &promo.Draft{Terms: promo.Terms{Active: true}}
 	var findings promo.Findings

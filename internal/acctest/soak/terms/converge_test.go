@@ -96,7 +96,7 @@ func (h *history) verify() {
 	}
 	for id, before := range h.unmanaged {
 		if !reflect.DeepEqual(byID[id], before) {
-			h.t.Fatalf("a isUnmanaged changed from %+v to %+v", before, byID[id])
+			h.t.Fatalf("an unmanaged code changed from %+v to %+v", before, byID[id])
 		}
 	}
 	for text, holders := range byText {

@@ -19,7 +19,7 @@ func newStripe(m *mock.Server, r *rand.Rand) platform {
 	m.Stripe.AddCoupon(stripe.Coupon{ID: "by-stander", PercentOff: decimal.NewFromInt(5)})
 	m.Stripe.AddCode(stripe.Code{Code: "B-222222222222", CouponID: "by-stander", Active: true})
 
-	refusals := []string{"A fixed term of the batch changes", "outlasts its coupon", "The coupon can no longer be redeemed"}
+	refusals := []string{"A fixed term of the batch changes", "coupon is replaced", "outlasts its coupon", "The coupon can no longer be redeemed"}
 	if readings.CurrencyEditRefused {
 		refusals = append(refusals, "the amount of an existing currency")
 	}

@@ -1,0 +1,71 @@
+package batch
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/planning"
+	"terraform-provider-promo/internal/provider/private"
+)
+
+// validateReplacement refuses a replacement that would end printed vouchers for no good reason.
+func (r *Resource) validateReplacement(p *plan, stored *private.State) promo.Findings {
+	const harm = "end every code of the batch"
+	var fs promo.Findings
+	if unknown := p.notYetKnown.Among(seedFields...); len(unknown) > 0 {
+		return planning.NotYetKnown(unknown[0], harm)
+	}
+	// A parent that this plan replaces would take the codes with it before the batch could refuse.
+	if p.notYetKnown.Has(r.Kind.Scope) && r.ParentEnds(p.before.terms) {
+		fs.Errorf(r.Kind.Scope, "The batch's "+r.Kind.Parent.Noun+" is replaced",
+			"This plan replaces or destroys the batch's %s, which would %s, and the next %s is not yet known. A batch never reissues a redeemed text. "+
+				"%s, or undo the change to the %[1]s.", r.Kind.Parent.Noun, harm, r.Kind.Scope, p.newTextsAdvice())
+		return fs
+	}
+	if p.notYetKnown.Has(r.Kind.Scope) && r.ParentMayBeNew() {
+		return planning.NotYetKnown(r.Kind.Scope, harm)
+	}
+	if !p.Replaces {
+		return nil
+	}
+	if before, after := p.before.seeded, p.after.seeded; before != nil && after != nil && before.Seed != after.Seed && promo.Trim(before.Seed) == promo.Trim(after.Seed) {
+		fs.Errorf(promo.FieldSeed, "The seed differs only in white space",
+			"The seed is the applied one but for the white space around it, such as a file's line end. It would give other codes, and %s. "+
+				"%s To replace the codes, choose a really new seed.", harm, restoreSeedAdvice(before.Seed))
+		return fs
+	}
+	// Codes that lost their parent are dead already, and refusing would stop even a destroy.
+	if p.Changed.HasAny(seedFields...) || stored.Orphaned || p.replacesEveryListedText() {
+		return nil
+	}
+	fs.Errorf(p.RequiresReplace[0], "A fixed term of the batch changes",
+		"%s cannot change %s on a code, and a batch never reissues a redeemed text, which would give its uses back. "+
+			"%s, or undo the change and edit the %s instead.", r.Kind.Platform, p.RequiresReplace, p.newTextsAdvice(), r.Kind.Parent.Noun)
+	return fs
+}
+
+func (p *plan) newTextsAdvice() string {
+	if p.after.seeded == nil {
+		return "List only new texts"
+	}
+	return "Choose a new seed or prefix"
+}
+
+// restoreSeedAdvice gives the expression for the applied seed. It shows only the white space.
+func restoreSeedAdvice(applied string) string {
+	core := promo.Trim(applied)
+	if core == applied {
+		return "Write trimspace(…) around it, which gives the applied seed on every system."
+	}
+	leading, trailing, _ := strings.Cut(applied, core)
+	escape := func(space string) string { return strings.Trim(strconv.QuoteToASCII(space), `"`) }
+	return fmt.Sprintf(`Write "%s${trimspace(…)}%s" around it, which gives the applied seed on every system.`, escape(leading), escape(trailing))
+}
+
+func (p *plan) replacesEveryListedText() bool {
+	before := p.before.listed()
+	return p.after.seeded == nil && p.after.textsKnown && !slices.ContainsFunc(p.after.lines, func(line promo.ListLine) bool { return before[line.Text] })
+}
