@@ -20,7 +20,7 @@ var code = &kind.Kind{
 	Noun:             "code",
 	Platform:         title,
 	Description:      "A Commet promo code, which customers type to get an offer. Commet cannot delete one, so destroying it deactivates it, and its text stays with its offer.",
-	BatchDescription: "Up to 100,000 unguessable Commet promo codes on one offer. The terms apply to each code by itself.",
+	BatchDescription: "Up to 100,000 Commet promo codes on one offer, from a seed or your own list. The terms apply to each code by itself.",
 	Attributes: []kind.Attribute{
 		{Field: promo.FieldOfferID, Use: kind.Required, Edit: kind.Fixed, Description: "The `id` of the offer that holds the discount. A text cannot move to another offer."},
 		{Field: promo.FieldCode, Use: kind.Required, Edit: kind.Fixed, Description: "What customers type: letters, digits and dashes. Case does not count."},

@@ -30,7 +30,7 @@ type Options struct {
 type Session struct {
 	// Policy has the rules that are known so far.
 	Policy promo.Policy
-	// KeepStopped is set if a code that was switched off outside Terraform stays off.
+	// KeepStopped is set if a code that was switched off or deleted outside Terraform stays so.
 	KeepStopped bool
 
 	options  Options

@@ -128,7 +128,7 @@ const keepStoppedVariable = "PROMO_KEEP_STOPPED"
 
 // KeepStopped declares the provider's setting of that name.
 var KeepStopped = Attribute{Field: "keep_stopped", Type: tftypes.Bool,
-	Description: "Whether a code that was switched off outside Terraform stays off. Defaults to `" + keepStoppedVariable + "`, and then to `false`."}
+	Description: "Whether a code that was switched off or deleted outside Terraform stays so. Defaults to `" + keepStoppedVariable + "`, and then to `false`."}
 
 // ReadKeepStopped sets KeepStopped from the provider block, or else from the environment.
 func (s *Session) ReadKeepStopped(config values.Object) promo.Findings {

@@ -32,7 +32,7 @@ var code = &kind.Kind{
 	Noun:             "code",
 	Platform:         title,
 	Description:      "A Stripe promotion code, which customers type to get a coupon's discount. Stripe cannot delete one, so destroying it deactivates it.",
-	BatchDescription: "Up to 100,000 unguessable Stripe promotion codes on one coupon. The terms apply to each code by itself.",
+	BatchDescription: "Up to 100,000 Stripe promotion codes on one coupon, from a seed or your own list. The terms apply to each code by itself.",
 	Attributes:       codeAttributes,
 	Key:              promo.FieldCode,
 	Scope:            promo.FieldCouponID,

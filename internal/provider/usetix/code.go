@@ -18,7 +18,7 @@ var code = &kind.Kind{
 	Noun:             "code",
 	Platform:         title,
 	Description:      "A Usetix promo code. Every change is made in place. Destroying a redeemed code deactivates it and keeps its order history.",
-	BatchDescription: "Up to 100,000 unguessable Usetix codes with shared terms, for vouchers and comps. The terms apply to each code by itself.",
+	BatchDescription: "Up to 100,000 Usetix codes with shared terms, for vouchers and comps, from a seed or your own list. The terms apply to each code by itself.",
 	Attributes: []kind.Attribute{
 		{Field: promo.FieldCode, Use: kind.Required, Description: "What customers type: 3 to 32 letters, digits and dashes. Case does not count."},
 		{Field: promo.FieldDiscountType, Use: kind.Required, Description: "`percentage` or `fixed`."},
