@@ -16,6 +16,7 @@ type remedy struct {
 
 var (
 	offeredImport = regexp.MustCompile(`import \{ to = \S+ id = "([^"]+)"`)
+	requestID     = regexp.MustCompile(`req_\w+`)
 	namedLine     = regexp.MustCompile(`on line (\d+)`)
 )
 
@@ -46,7 +47,7 @@ func (h *history) followAdvice(r *round) (followed bool) {
 			continue
 		}
 		for _, remedy := range remedies {
-			key := remedy.name + " for " + d.String()
+			key := remedy.name + " for " + requestID.ReplaceAllString(d.String(), "")
 			if h.followed[key] || !remedy.advice.MatchString(d.text()) || !remedy.follow(h, d, wants) {
 				continue
 			}
@@ -195,9 +196,12 @@ func (h *history) forgetGiver(diagnostic, []want) bool {
 	if len(givers) == 0 {
 		return false
 	}
-	i := slices.IndexFunc(givers, func(in instance) bool {
-		return in.deposed || !slices.ContainsFunc(h.wants(h.config.blocks...), func(w want) bool { return w.address == in.address })
-	})
+	i := slices.IndexFunc(givers, func(in instance) bool { return in.deposed })
+	if i < 0 {
+		i = slices.IndexFunc(givers, func(in instance) bool {
+			return !slices.ContainsFunc(h.wants(h.config.blocks...), func(w want) bool { return w.address == in.address })
+		})
+	}
 	h.removeFromState(givers[max(i, 0)].address)
 	return true
 }

@@ -105,12 +105,15 @@ func (h *history) differingTerm(w want, code record, terms []string) string {
 // mayBeOff has the reasons for which a code that is wanted active need not be.
 func (h *history) mayBeOff(r *round, w want) bool {
 	c, codes := r.changeAt(w.address), r.atEnd.withText(w.text)
+	// A stopped code may have got a new text since.
+	wasStopped := h.switchedOff[w.text] || h.switchedOff[r.atPlan.byID(r.atEnd.current(w.text).id).text()]
 	// Setting active to false and then to true again switches a stopped code on.
-	if h.config.keepStopped && h.switchedOff[w.text] && (!c.updates() || !c.shows("active")) {
+	if h.config.keepStopped && wasStopped && (!c.updates() || !c.shows("active")) {
+		h.switchedOff[w.text] = true
 		return true
 	}
 	if !w.block.isBatch() {
-		return r.atEnd.byID(h.instance(w.address).attributes["id"]).usedUp
+		return r.atEnd.byID(h.instance(w.address).attributes["id"]).usedUp()
 	}
 	wasOff := !r.atPlan.current(w.text).active()
 	if w.block.ignores == "active" && wasOff && !c.creates() && slices.Contains(c.Change.Before.texts(), w.text) {
@@ -120,7 +123,7 @@ func (h *history) mayBeOff(r *round, w want) bool {
 	announced := slices.ContainsFunc(r.diagnostics, func(d diagnostic) bool { return d.Address == w.address })
 	return slices.ContainsFunc(codes, func(code record) bool {
 		cannotRevive := code.uses > 0 && h.sharesTexts && h.differingTerm(w, code, h.fixedTerms) != ""
-		return code.usedUp || cannotRevive && (wasOff || announced)
+		return code.usedUp() || cannotRevive && (wasOff || announced)
 	})
 }
 
@@ -173,6 +176,8 @@ func (h *history) checkBatchesResume(killed, next *round) {
 	}
 	for _, c := range killed.changes {
 		resumes := killed.blockOf(c).form == formSeeded || killed.blockOf(c).adopts
+		// A value that was unknown may turn out to be one that the batch cannot take.
+		resumes = resumes && killed.blockOf(c).unknown == ""
 		if d, failed := next.errorAt(c.Address); failed && resumes && !c.deletes() && !killed.isContested(c.Address) {
 			h.fail(failNoResume, "%s", d)
 		}

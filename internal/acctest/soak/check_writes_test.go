@@ -2,8 +2,12 @@ package soak_test
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 )
+
+// announcesSpread matches the warning that stands in for a difference which Terraform cannot show.
+var announcesSpread = regexp.MustCompile(`gives the value to every code`)
 
 // checkWrites holds each write of an apply against the plan, whether or not the apply succeeded.
 func (h *history) checkWrites(r *round) {
@@ -92,7 +96,7 @@ func (h *history) batchAllows(r *round, c change, w write, term string, ends boo
 		return c.repairs() && (!seen.active() || misfit)
 	case term == "active" && r.followsStart(c, w.after.active()):
 		return true
-	case c.shows(term):
+	case c.shows(term), r.says(announcesSpread) && plans(c, term, w.after):
 		return plans(c, term, w.after)
 	case !c.repairs():
 		return false

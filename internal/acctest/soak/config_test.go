@@ -80,6 +80,10 @@ func (b *block) isBatch() bool { return b.form == formSeeded || b.form == formLi
 
 func (b *block) isRevoked(text string) bool { return slices.Contains(b.revoked, strings.ToUpper(text)) }
 
+func (b *block) lists(text string) bool {
+	return slices.ContainsFunc(b.texts, func(listed string) bool { return strings.EqualFold(listed, text) })
+}
+
 // wantedTexts leaves out what is revoked.
 func (b *block) wantedTexts() []string {
 	if b.form == formSeeded {

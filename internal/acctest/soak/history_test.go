@@ -146,6 +146,14 @@ func (h *history) undo(previous config, applied bool) {
 	if applied {
 		// The state has followed the moved blocks already.
 		previous.moved = nil
+		// A text that has been revoked stays so.
+		for _, old := range previous.blocks {
+			for _, b := range h.config.blocks {
+				if b.form == old.form && b.name == old.name && b.seed == old.seed && b.prefix == old.prefix {
+					old.revoked = slices.DeleteFunc(slices.Clone(b.revoked), func(text string) bool { return old.form == formList && !old.lists(text) })
+				}
+			}
+		}
 	}
 	h.config = previous
 }

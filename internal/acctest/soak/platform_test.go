@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 
 	"terraform-provider-promo/internal/mock"
@@ -61,8 +62,6 @@ type record struct {
 	// terms have the names of the resource's attributes.
 	terms attributes
 	uses  int
-	// usedUp is set if the platform has switched the code off because it reached its limit.
-	usedUp bool
 }
 
 func newRecord(id string, uses int, terms attributes) record {
@@ -130,4 +129,10 @@ func limitText(limit *int) string {
 		return ""
 	}
 	return fmt.Sprint(*limit)
+}
+
+// usedUp reports whether a code has reached its limit, so that nobody could redeem it even if it were on.
+func (r record) usedUp() bool {
+	limit, err := strconv.Atoi(r.terms["usage_limit"])
+	return err == nil && r.uses >= limit
 }

@@ -69,7 +69,6 @@ func stripeRecords(account *stripe.Account) (all records) {
 			"code": strings.ToUpper(c.Code), "active": fmt.Sprint(c.Active), "usage_limit": limitText(c.MaxRedemptions), "coupon_id": c.CouponID,
 			"metadata.note": c.Metadata["note"], "metadata." + otherToolsKey: c.Metadata[otherToolsKey],
 		})
-		r.usedUp = c.MaxRedemptions != nil && c.TimesRedeemed >= *c.MaxRedemptions
 		all = append(all, r)
 	}
 	return all
