@@ -25,6 +25,9 @@ var Statuses = []string{"active", "inactive", "scheduled", "expired", "exhausted
 // Ended reports whether the clock or the customers put an end to the code.
 func (s Status) Ended() bool { return s == StatusExpired || s == StatusExhausted }
 
+// EndFields are the terms whose change can bring back a code that has ended.
+var EndFields = Fields{FieldExpiresAt, FieldUsageLimit}
+
 // Record is a code, coupon or offer as its platform holds it. Records are shared, so never edit one.
 type Record struct {
 	ID string

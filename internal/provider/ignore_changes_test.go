@@ -38,6 +38,17 @@ func TestAnIgnoredMetadataKeySetSinceThePlanStays(t *testing.T) {
 	}
 }
 
+func TestAPlanSaysThatAHandMadeEditWillReachEveryCode(t *testing.T) {
+	t.Parallel()
+	scenario.RunBatches(t, scenario.All, func(s *scenario.Scenario, form scenario.Form) {
+		s.Applies(form.Block())
+		s.Stop(form.Texts[0])
+		s.Applies(form.Block(switchedOff))
+		s.Warns("active", "every code of the batch")
+		s.HasLive()
+	})
+}
+
 func TestIgnoreChangesKeepsABatchsCodeAsItWasEditedByHand(t *testing.T) {
 	t.Parallel()
 	cli := scenario.NewCLI(t)

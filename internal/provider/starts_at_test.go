@@ -291,6 +291,29 @@ func TestACampaignThatExpiredBeforeAnyApplyStartedItPlansEmpty(t *testing.T) {
 	})
 }
 
+func TestACodeThatEndedBeforeItsStartStartsWithTheChangeThatBringsItBack(t *testing.T) {
+	t.Parallel()
+	// Stripe can change neither an expiry nor a cap.
+	editable := append(scenario.Only(scenario.Usetix), scenario.Only(scenario.Commet)...)
+	scenario.RunForms(t, editable, func(s *scenario.Scenario, form scenario.Form) {
+		start := startingIn(s, 1)
+		s.Applies(form.Block(start, scenario.Terms{"expires_at": s.InDays(2)}))
+		s.WaitDays(3)
+		extended := form.Block(start, scenario.Terms{"expires_at": s.InDays(7), "usage_limit": "1"})
+		s.Applies(extended)
+		s.HasLive(form.Texts...)
+		s.PlansEmpty(extended)
+
+		s.Redeem(form.Texts[0])
+		start = startingIn(s, 1)
+		s.Applies(form.Block(start, scenario.Terms{"usage_limit": "1"}))
+		s.WaitDays(2)
+		s.Applies(form.Block(start, scenario.Terms{"usage_limit": "1"}))
+		s.Applies(form.Block(start, scenario.Terms{"usage_limit": "2"}))
+		s.Redeem(form.Texts[0])
+	})
+}
+
 func TestThePolicyChecksAScheduledCodeAsIfItWereLive(t *testing.T) {
 	t.Parallel()
 	scenario.RunForms(t, scenario.All, func(s *scenario.Scenario, form scenario.Form) {

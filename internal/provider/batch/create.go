@@ -83,6 +83,10 @@ func (w *writer) resolveRefused(ctx context.Context, refused []int, refusal erro
 }
 
 func (w *writer) explainRefusal(s *slot, err error) error {
+	if holder := w.onOtherParent(s); holder != nil && w.seeded == nil {
+		return fmt.Errorf("%w. The text on line %d of codes belongs for good to the %s %s, through an inactive code (id %s). Take the line out",
+			err, s.line, w.kind.Parent.Noun, w.kind.ScopeOf(&holder.Terms), holder.ID)
+	}
 	if w.seeded == nil {
 		return fmt.Errorf("%w. Another code has the text on line %d of codes. Take the line out or, if that code is the batch's, set adopt_existing = true", err, s.line)
 	}

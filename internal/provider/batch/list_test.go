@@ -286,3 +286,14 @@ func TestAnUnknownListThatTurnsOutEmptyEndsNothing(t *testing.T) {
 		s.HasLive(printed...)
 	})
 }
+
+func TestAListedTextThatAnotherOfferKeepsIsNotSaidToBeAdoptable(t *testing.T) {
+	t.Parallel()
+	scenario.Run(t, scenario.Only(scenario.Commet), func(s *scenario.Scenario) {
+		s.Applies(s.Code("old", "PRINTED-2", scenario.Terms{"offer_id": scenario.OtherParent}))
+		s.Applies()
+		plan := s.Plans(s.ListBatch("it", []string{"PRINTED-1", "PRINTED-2"}))
+		s.Warns("another offer", "line 2")
+		s.Fails(s.TryApply(plan), "line 2", "belongs for good to the offer", "Take the line out")
+	})
+}

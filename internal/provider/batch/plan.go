@@ -26,6 +26,8 @@ type plan struct {
 	ignored promo.Paths
 	// notYetKnown are fixed terms that are planned in place, because they may turn out the same.
 	notYetKnown promo.Fields
+	// spread are terms whose new value is a hand-made edit that the state shows already, so that Terraform sees no difference.
+	spread promo.Fields
 }
 
 // ModifyPlan implements resource.ResourceWithModifyPlan.
@@ -80,6 +82,8 @@ func (r *Resource) plan(config values.Object, asWritten *promo.Terms, prior valu
 		p.Changed = p.Changed.With(changedTexts...)
 		r.deferUnknown(p, stored)
 		p.planDrift(prior)
+		edited := p.Changed.Among(showsEdits...).Without(p.After.Unknown...)
+		p.spread = edited.Without(promo.Diff(&prior.Record().Terms, p.after.terms, edited)...)
 	}
 	if p.Writes() {
 		p.Values.MarkUnknown(promo.FieldRedemptions)

@@ -38,6 +38,7 @@ func (c *codeSet) preview(ctx context.Context, p *plan, stored *private.State) p
 		fs.Add(c.checkCreate())
 	}
 	fs.Add(c.warnOfTakeover())
+	fs.Add(c.warnOfOtherParent())
 	return fs
 }
 

@@ -9,6 +9,7 @@ import (
 	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/creation"
+	"terraform-provider-promo/internal/provider/kind"
 )
 
 // read finds the code of each slot. It writes nothing.
@@ -163,6 +164,19 @@ func (c *codeSet) findForeign(records []*promo.Record) *promo.Record {
 func (c *codeSet) request(records []*promo.Record) creation.Request {
 	want := &promo.Draft{Terms: *c.terms, Fields: c.fields}
 	return creation.Request{Kind: c.kind, Want: want, Existing: creation.InRun(&c.backend.Owners, records), MayRevive: true, Now: c.now}
+}
+
+// onOtherParent returns the inactive code, if any, that probably keeps the text of an empty slot on another parent.
+func (c *codeSet) onOtherParent(s *slot) *promo.Record {
+	if s.exists() {
+		return nil
+	}
+	request := c.request(s.existing)
+	request.KeyRefused = true
+	if decision := creation.Decide(request); decision.Conflict == kind.OnOtherParent {
+		return decision.Record
+	}
+	return nil
 }
 
 // choose gives the slot the best of the batch's own records. The one with its id, if it still exists, is own.

@@ -22,6 +22,7 @@ func (r *Resource) validatePlan(ctx context.Context, p *plan, stored *private.St
 	if p.Before != nil {
 		fs.Add(p.warnOfStopped())
 		fs.Add(p.warnOfUnrevoked())
+		fs.Add(p.warnOfSpread())
 	}
 	backend, err := r.Session.Backend(r.Kind)
 	if err != nil {

@@ -73,6 +73,24 @@ func (c *codeSet) warnOfTakeover() promo.Findings {
 	return fs
 }
 
+// warnOfOtherParent is no error, since the platform may have freed the texts.
+func (c *codeSet) warnOfOtherParent() promo.Findings {
+	var fs promo.Findings
+	held := c.wanted().pick(func(s *slot) bool { return s.isNew && c.onOtherParent(s) != nil })
+	if len(held) == 0 {
+		return nil
+	}
+	first := &c.slots[held[0]]
+	where := ""
+	if first.line > 0 {
+		where = fmt.Sprintf(" The first is on line %d of codes.", first.line)
+	}
+	fs.Warnf(c.kind.Scope, "A text belongs to another "+c.kind.Parent.Noun,
+		"Inactive codes on another %s have %s of this batch, probably for good, so the apply may fail.%s Point at that %[1]s (id %[4]s), or %[5]s.",
+		c.kind.Parent.Noun, promo.Plural(int64(len(held)), "text"), where, c.kind.ScopeOf(&c.onOtherParent(first).Terms), c.newTextsAdvice())
+	return fs
+}
+
 // warnOfStopped warns before the apply undoes what someone did by hand, perhaps to stop abuse.
 func (p *plan) warnOfStopped() promo.Findings {
 	if p.Replaces || !p.LeavesActive() || !p.Writes() {
@@ -119,6 +137,18 @@ func (p *plan) warnOfUnrevoked() promo.Findings {
 		fs.Warnf(promo.FieldRevoked, "A revoked code stays revoked",
 			"This plan takes %s out of revoked. That brings no code back, because the state remembers it. "+
 				"Keep the text in revoked all the same, so that it stays ended if the batch is ever created anew.", promo.Plural(count, "text"))
+	}
+	return fs
+}
+
+// warnOfSpread shows a change that the plan's own difference hides.
+func (p *plan) warnOfSpread() promo.Findings {
+	var fs promo.Findings
+	if len(p.spread) > 0 && !p.Replaces {
+		fs.Warnf(p.spread[0], "Every code gets a value that one was given by hand",
+			"The configuration's %s differs from the applied one, and equals an edit that was made to a code outside Terraform. "+
+				"The plan shows no difference there, but gives the value to every code of the batch, even under ignore_changes. "+
+				"To avoid that, write the applied value again.", p.spread)
 	}
 	return fs
 }

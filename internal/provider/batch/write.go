@@ -109,7 +109,9 @@ func (w *writer) edits(s *slot) promo.Paths {
 	}
 	// A new start holds a code back, or lets a waiting one go. It does not undo a pause.
 	followsStart := w.changed.Has(promo.FieldStartsAt) && (s.record.Active || s.Waiting) || s.Drift != nil && s.Drift.Due
-	if followsStart || w.changed.Has(promo.FieldActive) {
+	// A code that had ended did not start, and this change may undo that.
+	startsLate := s.Waiting && s.record.Ended(w.now) && w.changed.HasAny(promo.EndFields...)
+	if followsStart || startsLate || w.changed.Has(promo.FieldActive) {
 		planned = append(planned, activePath)
 	}
 	return differences.Among(planned...)
@@ -120,7 +122,7 @@ func (w *writer) target(s *slot, edits promo.Paths) *promo.Terms {
 	want := w.termsOf(s)
 	target := s.record.With(want, edits)
 	// The platform switched it off when it ended, and the catalog switches it on again if the edits allow.
-	if s.record.SwitchesOff && s.record.Ended(w.now) && !s.Stopped && (!s.Waiting || s.isNew || w.changed.Has(promo.FieldActive)) {
+	if s.record.SwitchesOff && s.record.Ended(w.now) && !s.Stopped {
 		target.Active = want.Active
 	}
 	return target

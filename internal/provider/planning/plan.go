@@ -61,7 +61,7 @@ func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object,
 	case len(p.RequiresReplace) > 0:
 	case stored.Orphaned && (p.Changed.Has(promo.FieldActive) || !k.IsCode()):
 		p.RequiresReplace = p.Changed
-	case k.Deactivates && ended && !p.Before.Active && !p.Changed.HasAny(promo.FieldExpiresAt, promo.FieldUsageLimit):
+	case k.Deactivates && ended && !p.Before.Active && !p.Changed.HasAny(promo.EndFields...):
 		// The platform switched it off because it ended, which is no change to undo.
 		p.Changed, p.After.Active = p.Changed.Without(promo.FieldActive), false
 		if p.Values.Known(promo.FieldActive) {

@@ -94,6 +94,9 @@ func setsSwitch(stored *private.State, c *promo.Change, live bool) bool {
 	switch {
 	case c.Changed.Has(promo.FieldActive), c.Changed.Has(promo.FieldStatus):
 		return true
+	case stored.Waiting && c.Before.Ended(c.Now) && c.Changed.HasAny(promo.EndFields...):
+		// It did not start because it had ended, and this change may undo that.
+		return true
 	case !c.Changed.Has(promo.FieldStartsAt) || !c.After.Active || stored.Stopped:
 		return false
 	default:
