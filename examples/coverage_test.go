@@ -21,7 +21,8 @@ func TestEveryTypeHasItsExamples(t *testing.T) {
 	}
 	want := func(folder, name string, files ...string) {
 		for _, file := range files {
-			if file = path.Join(folder, name, file); !strings.Contains(read(t, file), name) {
+			file = path.Join(folder, name, file)
+			if !strings.Contains(read(t, file), name) {
 				t.Errorf("%s does not use %s", file, name)
 			}
 		}

@@ -107,7 +107,8 @@ func runReviewStep(t *testing.T, file string) {
 		{"80", 1, "max_percentage"},
 	} {
 		script := exec.CommandContext(t.Context(), "sh", "-c", step[1])
-		script.Dir, script.Env = w.Dir, append(cli.Environ(), "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "TF_VAR_early_percent="+c.percent)
+		script.Dir = w.Dir
+		script.Env = append(cli.Environ(), "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "TF_VAR_early_percent="+c.percent)
 		output, err := script.CombinedOutput()
 		if script.ProcessState.ExitCode() != c.status {
 			t.Fatalf("at %s%%: want status %d, got %v and:\n%s", c.percent, c.status, err, output)

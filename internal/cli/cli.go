@@ -157,7 +157,8 @@ func (c command) help(flags *flag.FlagSet) string {
 	synopsis := strings.TrimSpace(program + " " + c.name + " " + c.operand)
 	text := strings.TrimSpace(c.purpose+". "+c.details) + "\n"
 	if options.Len() > 0 {
-		synopsis, text = synopsis+" [FLAGS]", text+"\n"+options.String()
+		synopsis = synopsis + " [FLAGS]"
+		text = text + "\n" + options.String()
 	}
 	if c.forwards != "" {
 		synopsis += " [-- " + c.forwards + "]"

@@ -47,7 +47,8 @@ func addVouchers(env *acctest.Env) {
 		{Code: "OVER-2", Active: true, ExpiresAt: longAgo},
 		{Code: "VIP 3", Active: true},
 	} {
-		code.DiscountAmount, code.UsageLimit = ten, new(1)
+		code.DiscountAmount = ten
+		code.UsageLimit = new(1)
 		env.Usetix.AddCode(code)
 	}
 
@@ -64,7 +65,8 @@ func addVouchers(env *acctest.Env) {
 		{Code: "ORPHAN-1", CouponID: "gone", Active: true},
 		{Code: "ORPHAN-2", CouponID: "gone", Active: true},
 	} {
-		code.MaxRedemptions, code.ID = new(1), "promo_"+string(rune('a'+i))
+		code.MaxRedemptions = new(1)
+		code.ID = "promo_" + string(rune('a'+i))
 		env.Stripe.AddCode(code)
 	}
 	env.Must(env.Stripe.DeleteCoupon("gone"))
@@ -77,7 +79,9 @@ func addVouchers(env *acctest.Env) {
 		{Code: "THEIRS-1", Active: true, ManagedBy: "affiliates"},
 		{Code: "THEIRS-2", Active: true, ManagedBy: "affiliates"},
 	} {
-		code.OfferID, code.MaxRedemptions, code.ID = "ofr_beta", new(1), "prm_"+string(rune('a'+i))
+		code.OfferID = "ofr_beta"
+		code.MaxRedemptions = new(1)
+		code.ID = "prm_" + string(rune('a'+i))
 		env.Commet.AddCode(code)
 	}
 }

@@ -67,7 +67,8 @@ func TestTheTableHasARowForEachCodeAndTotals(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
 	paused, expired := fixedOff("PAUSED", "1", 2, new(10)), fixedOff("OVER", "1", 0, new(10))
-	paused.Active, expired.ExpiresAt = false, longAgo
+	paused.Active = false
+	expired.ExpiresAt = longAgo
 	for _, code := range []usetix.Code{
 		fixedOff("CENTS", "19.99", 3, new(10)), fixedOff("OPEN", "0.1", 3, nil), fixedOff("OVERSOLD", "2", 6, new(5)), paused, expired,
 		{Code: "RED\x1b[31M\tX", DiscountAmount: ten, Active: true, ExpiresAt: farAhead},

@@ -21,7 +21,10 @@ func TestCost(t *testing.T) {
 		both    = promo.Pricing{OrderValues: promo.Amounts{"eur": dec("120"), "usd": dec("99")}}
 		ten     = promo.CountOf(10)
 		twoWays = with(fixed("5", "eur"), func(d *promo.Discount) { d.CurrencyAmounts = promo.Amounts{"jpy": dec("700")} })
-		months  = with(fixed("5", "eur"), func(d *promo.Discount) { d.Duration, d.Months = promo.Repeating, promo.CountOf(3) })
+		months  = with(fixed("5", "eur"), func(d *promo.Discount) {
+			d.Duration = promo.Repeating
+			d.Months = promo.CountOf(3)
+		})
 	)
 	type phases = []promo.Discount
 	for name, tc := range map[string]struct {

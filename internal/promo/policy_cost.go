@@ -24,7 +24,8 @@ func (p *Policy) checkCost(s Subject) Breaches {
 	}
 	if !s.Fields.Has(FieldUsageLimit) {
 		// An offer has no cap: its codes do. It is refused only if no code could pass.
-		uses, what = CountOf(1), "a single redemption"
+		uses = CountOf(1)
+		what = "a single redemption"
 	}
 	account := Currency("")
 	if inAccountCurrency(holder) {

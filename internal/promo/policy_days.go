@@ -20,7 +20,8 @@ func (p *Policy) checkDays(s Subject) Breaches {
 	}
 	start, from := Instant(s.Now), "now"
 	if !s.StartsAt.IsZero() {
-		start, from = s.StartsAt, "its start"
+		start = s.StartsAt
+		from = "its start"
 	}
 
 	limit, latest := fmt.Sprint(p.MaxDays.N), start.AddDate(0, 0, int(p.MaxDays.N))

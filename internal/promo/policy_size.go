@@ -84,7 +84,8 @@ func (p *Policy) checkUnsized(d Discount, what string) Breaches {
 	switch {
 	case p.MaxFixedAmount != nil:
 	case p.MaxPercentage.Valid:
-		rule, limit = RuleMaxPercentage, p.MaxPercentage.Decimal.String()
+		rule = RuleMaxPercentage
+		limit = p.MaxPercentage.Decimal.String()
 	default:
 		return nil
 	}

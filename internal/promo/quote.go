@@ -103,7 +103,8 @@ func apportion(amount decimal.Decimal, weights []decimal.Decimal, decimals int32
 	remainders, order := make([]decimal.Decimal, len(weights)), make([]int, len(weights))
 	for i, weight := range weights {
 		shares[i], remainders[i] = amount.Mul(weight).QuoRem(whole, decimals)
-		left, order[i] = left.Sub(shares[i]), i
+		left = left.Sub(shares[i])
+		order[i] = i
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return remainders[b].Cmp(remainders[a]) })
 	for _, i := range order[:left.Shift(decimals).IntPart()] {

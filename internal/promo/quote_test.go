@@ -96,7 +96,8 @@ func TestQuoteLinesArePayableAndAddUp(t *testing.T) {
 			if excluded(deal, items[i]) && !line.Discount.IsZero() {
 				t.Fatalf("line %d is excluded and gets %s", i, line.Discount)
 			}
-			subtotal, total = subtotal.Add(items[i].Price.Mul(decimal.NewFromInt(items[i].Quantity))), total.Add(line.Total())
+			subtotal = subtotal.Add(items[i].Price.Mul(decimal.NewFromInt(items[i].Quantity)))
+			total = total.Add(line.Total())
 		}
 		if !subtotal.Equal(q.Subtotal) || !total.Equal(q.Total()) {
 			t.Fatalf("the lines come to %s and %s, the quote to %s and %s", subtotal, total, q.Subtotal, q.Total())

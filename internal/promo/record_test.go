@@ -39,7 +39,9 @@ func TestDriftLeavesOutWhatThePlatformDid(t *testing.T) {
 	want := promo.Terms{Code: "a", PlanIDs: []string{"p"}, Active: true}
 	record := promo.Record{Terms: promo.Terms{Code: "A", ExpiresAt: yesterday}}
 	equal(t, record.Drift(&want, fields, now), promo.Fields{"plan_ids", "expires_at", "active"})
-	record.Unreported, record.Implied, record.SwitchesOff = promo.Fields{"plan_ids"}, promo.Fields{"expires_at"}, true
+	record.Unreported = promo.Fields{"plan_ids"}
+	record.Implied = promo.Fields{"expires_at"}
+	record.SwitchesOff = true
 	equal(t, record.Drift(&want, fields, now), nil)
 	want.ExpiresAt = newYear
 	equal(t, record.Drift(&want, fields, now), promo.Fields{"expires_at"})

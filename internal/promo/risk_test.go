@@ -22,7 +22,8 @@ func TestRisks(t *testing.T) {
 	}
 	update := func(before, after promo.Terms, used int64) promo.Change {
 		c := create(after)
-		c.Before, c.Changed = &promo.Record{Terms: before, Redemptions: used}, promo.Diff(&before, &after, codeFields)
+		c.Before = &promo.Record{Terms: before, Redemptions: used}
+		c.Changed = promo.Diff(&before, &after, codeFields)
 		return c
 	}
 	const uncapped = "warning : 100% off with no total cap: Anyone"

@@ -108,7 +108,8 @@ func limits(t *Terms, fields Fields) []string {
 	// A coupon or an offer can still limit a code that sets no limit itself.
 	uncapped, endless := "unlimited uses", "no expiry"
 	if fields.HasAny(FieldCouponID, FieldOfferID) {
-		uncapped, endless = "no cap of its own", "no expiry of its own"
+		uncapped = "no cap of its own"
+		endless = "no expiry of its own"
 	}
 	var parts []string
 	if t.UsageLimit.Valid {

@@ -17,7 +17,8 @@ func ParseTime(text string) (time.Time, error) {
 			`Write a date, a time and a zone, such as "2030-12-31T23:59:59+01:00" or "2030-12-31T23:00:00Z"`, text)
 	}
 	// Platforms read the epoch and earlier as "never".
-	if t = Instant(t); t.Unix() <= 0 || t.Year() > 9999 {
+	t = Instant(t)
+	if t.Unix() <= 0 || t.Year() > 9999 {
 		return time.Time{}, fmt.Errorf("%q is out of range. Write a time after 1970 and before the year 10000, or null for none", text)
 	}
 	return t, nil

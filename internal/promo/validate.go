@@ -127,7 +127,8 @@ func (fs *Findings) checkDuration(d *Draft) {
 	fs.CheckOneOf(FieldDuration, string(d.Duration), string(Once), string(Repeating), string(Forever))
 	field, count := FieldDurationInMonths, d.Months
 	if d.Fields.Has(FieldDurationInCycles) {
-		field, count = FieldDurationInCycles, d.Cycles
+		field = FieldDurationInCycles
+		count = d.Cycles
 	}
 	fs.CheckCount(field, count)
 	switch {

@@ -14,7 +14,10 @@ func TestDiscountRule(t *testing.T) {
 		return d
 	}
 	lasting := func(duration promo.Duration, months promo.Count) promo.Discount {
-		return with(percent("5"), func(d *promo.Discount) { d.Duration, d.Months = duration, months })
+		return with(percent("5"), func(d *promo.Discount) {
+			d.Duration = duration
+			d.Months = months
+		})
 	}
 	const badAmount = "error discount_amount: Invalid discount_amount: "
 	for name, tc := range map[string]struct {

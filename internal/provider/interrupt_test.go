@@ -31,7 +31,8 @@ func TestCtrlCEndsAWaitForTheRateLimit(t *testing.T) {
 		}`))
 	var output strings.Builder
 	apply := w.Command("apply", "-auto-approve")
-	apply.Stdout, apply.Stderr = &output, &output
+	apply.Stdout = &output
+	apply.Stderr = &output
 	env.Must(apply.Start())
 	ended := make(chan error, 1)
 	go func() { ended <- apply.Wait() }()

@@ -38,7 +38,8 @@ func TestValidateNamesTheKeyThatWasMeant(t *testing.T) {
 		{`usetix = { token = "hush-hush", api_url = "nowhere" }`, "Invalid usetix.api_url", "It is not an http or https URL"},
 		{`usetix = "hush-hush"`, "Invalid usetix", "This is not an object"},
 	} {
-		bodies, says = append(bodies, c.body), append(says, c.title, c.detail)
+		bodies = append(bodies, c.body)
+		says = append(says, c.title, c.detail)
 	}
 	w := acctest.New(t).Workspace(`variable "rules" { type = object({ max_percetage = number }) }` + "\n" +
 		aliases(`data "promo_codes" "ALIAS" { provider = promo.ALIAS }`, bodies...))

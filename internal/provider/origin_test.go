@@ -31,7 +31,8 @@ func refusesAnEmptyServer(s *scenario.Scenario, block protocol.Resource) {
 	if s.Instance(block.Name) == nil {
 		s.T.Fatal("the resource has left the state")
 	}
-	s.Server, s.Env = home, environment
+	s.Server = home
+	s.Env = environment
 }
 
 func TestCredentialsCountOnlyWhereTheySawTheRecord(t *testing.T) {
@@ -93,7 +94,8 @@ func TestReleasedPrivateStateStillProvesThatARecordIsGone(t *testing.T) {
 			block = protocol.Resource{Type: "promo_stripe_coupon", Name: "it", Config: scenario.Terms{"discount_type": "percentage", "discount_amount": "15"}.Object()}
 			remove = s.Stripe.DeleteCoupon
 		} else if s.Is(scenario.Commet) {
-			block, remove = offerBlock(nil), s.Commet.DeleteOffer
+			block = offerBlock(nil)
+			remove = s.Commet.DeleteOffer
 		}
 		s.Applies(block)
 		useReleasedPrivateState(s, block.Name)

@@ -103,7 +103,8 @@ func (c parentCase) code(id string, terms protocol.Attributes) protocol.Resource
 	r.Config[c.scope] = values.String(id)
 	if c.batch {
 		r.Type += "_batch"
-		r.Config[promo.FieldSeed], r.Config[promo.FieldQuantity] = values.String("5f0c1d7e9a3b48c2a6e4d8b1"), values.Int(1)
+		r.Config[promo.FieldSeed] = values.String("5f0c1d7e9a3b48c2a6e4d8b1")
+		r.Config[promo.FieldQuantity] = values.Int(1)
 	} else {
 		r.Config[promo.FieldCode] = values.String("HUSH")
 	}

@@ -37,7 +37,8 @@ func overProtocol(t *testing.T, test func(t *testing.T, core *protocol.Core, con
 			for i := range n {
 				r := protocol.Resource{Type: typeName, Name: fmt.Sprint("CODE-", i), Config: sale.Object()}
 				if c.scope != "" {
-					r.Config, r.Refs = values.Object{}, map[promo.Field]string{c.scope: c.parent.Name}
+					r.Config = values.Object{}
+					r.Refs = map[promo.Field]string{c.scope: c.parent.Name}
 				}
 				r.Config[promo.FieldCode] = values.String(r.Name)
 				resources = append(resources, r)
@@ -103,7 +104,8 @@ func TestListsAreFilteredAndLimited(t *testing.T) {
 			for _, in := range listed {
 				got = append(got, in.Name)
 			}
-			if slices.Sort(got); err != nil || !slices.Equal(got, c.want) {
+			slices.Sort(got)
+			if err != nil || !slices.Equal(got, c.want) {
 				t.Errorf("%v lists %v (%v), want %v", c.filter, got, err, c.want)
 			}
 		}
@@ -136,7 +138,8 @@ func TestARefreshTakesTheCheaperOfAListingAndSingleReads(t *testing.T) {
 		crowd := &resources[len(resources)-1]
 		typeName := crowd.Type
 		crowd.Type += "_batch"
-		crowd.Config[promo.FieldSeed], crowd.Config[promo.FieldQuantity] = values.String("a-crowd-of-other-codes"), values.Int(1000)
+		crowd.Config[promo.FieldSeed] = values.String("a-crowd-of-other-codes")
+		crowd.Config[promo.FieldQuantity] = values.Int(1000)
 		succeeds(t, core.Apply(resources...))
 		codes, err := core.List(typeName, values.Object{}, 0)
 		succeeds(t, err)
@@ -144,7 +147,8 @@ func TestARefreshTakesTheCheaperOfAListingAndSingleReads(t *testing.T) {
 		for managed, most := range map[int]int{1: 1, 1000: map[bool]int{true: 12, false: 25}[typeName == "promo_code"]} {
 			core.State = codes[:managed]
 			core.ResetRequests()
-			if succeeds(t, core.Refresh()); len(core.State) != managed || core.Count() > most {
+			succeeds(t, core.Refresh())
+			if len(core.State) != managed || core.Count() > most {
 				t.Errorf("refreshing %d codes kept %d and took %d requests, want %d at most", managed, len(core.State), core.Count(), most)
 			}
 		}

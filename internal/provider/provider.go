@@ -42,7 +42,8 @@ var (
 )
 
 func (p *promoProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
-	resp.TypeName, resp.Version = "promo", p.options.Version
+	resp.TypeName = "promo"
+	resp.Version = p.options.Version
 }
 
 func (p *promoProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *provider.SchemaResponse) {
@@ -83,7 +84,9 @@ func (p *promoProvider) Configure(_ context.Context, req provider.ConfigureReque
 	}
 	// Terraform validates just before it configures, and has shown the warnings then.
 	resp.Diagnostics.Append(blockDiagnostics(findings).Errors()...)
-	resp.ResourceData, resp.DataSourceData, resp.ListResourceData = session, session, session
+	resp.ResourceData = session
+	resp.DataSourceData = session
+	resp.ListResourceData = session
 }
 
 func readSettings(config tftypes.Value, platform *kind.Platform) (values.Object, promo.Findings) {

@@ -71,7 +71,8 @@ func TestRenamingAnOfferChangesOnlyItsName(t *testing.T) {
 		s.Applies(offerBlock(nil))
 		plan := s.Plans(offerBlock(scenario.Terms{"name": "Relaunch"}))
 		s.Must(s.Commet.EditOffer(s.Instance("offer").Values.String("id"), func(o *commet.Offer) {
-			o.Active, o.Phases[0].Percentage = false, 500
+			o.Active = false
+			o.Phases[0].Percentage = 500
 		}))
 		s.Must(s.TryApply(plan))
 		if o := s.Commet.Offers()[2]; o.Name != "Relaunch" || o.Active || o.Phases[0].Percentage != 500 {

@@ -48,7 +48,8 @@ func TestKeepStoppedLeavesAStoppedCodeAlone(t *testing.T) {
 		s.Must(s.Refresh())
 		s.PlansEmpty(form.Block())
 
-		s.Provider, s.Env["PROMO_KEEP_STOPPED"] = nil, "true"
+		s.Provider = nil
+		s.Env["PROMO_KEEP_STOPPED"] = "true"
 		s.Applies(form.Block())
 		s.Wrote(0)
 		s.Applies(form.Block(s.Edit))

@@ -80,7 +80,8 @@ func storedCoupon(c stripe.Coupon) stored {
 		"expires_at": timeText(c.RedeemBy), "usage_limit": numberText(c.MaxRedemptions), "metadata": pairs(c.Metadata),
 	}
 	if c.AmountOff != 0 {
-		r["discount_type"], r["discount_amount"] = "fixed", hundredths(c.AmountOff)
+		r["discount_type"] = "fixed"
+		r["discount_amount"] = hundredths(c.AmountOff)
 	}
 	return r
 }

@@ -46,7 +46,8 @@ func TestABatchOnAParentThatThePlanCreatesFailsThePlan(t *testing.T) {
 		parent, batch := offerBlock(nil), form.Block()
 		batch.Refs = map[promo.Field]string{"offer_id": parent.Name}
 		if s.Is(scenario.Stripe) {
-			parent.Type, parent.Config = "promo_stripe_coupon", scenario.Terms{"discount_type": "percentage", "discount_amount": "15"}.Object()
+			parent.Type = "promo_stripe_coupon"
+			parent.Config = scenario.Terms{"discount_type": "percentage", "discount_amount": "15"}.Object()
 			batch.Refs = map[promo.Field]string{"coupon_id": parent.Name}
 		}
 		s.PlanFails(scenario.Config(parent, batch), "not yet known")

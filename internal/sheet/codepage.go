@@ -36,7 +36,8 @@ func fromWindows1252(text string, warnings *warningList) (string, error) {
 		for line != "" {
 			r, size := utf8.DecodeRuneInString(line)
 			if !isUTF8 || size == 1 {
-				r, size = charmap.Windows1252.DecodeByte(line[0]), 1
+				r = charmap.Windows1252.DecodeByte(line[0])
+				size = 1
 			}
 			out.WriteRune(r)
 			line = line[size:]

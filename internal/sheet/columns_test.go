@@ -16,7 +16,8 @@ type columns = map[promo.Field]string
 func mapped(t *testing.T, terms columns, extra ...string) sheet.Options {
 	t.Helper()
 	options := inZone(t, "UTC")
-	options.Columns, options.ExtraColumns = terms, append([]string{}, extra...)
+	options.Columns = terms
+	options.ExtraColumns = append([]string{}, extra...)
 	return options
 }
 

@@ -42,31 +42,45 @@ type date struct {
 // cutDate reads the date that folded text starts with.
 func cutDate(text string) (d date, rest string, err error) {
 	if match := weekdayFirst.FindStringSubmatch(text); match != nil {
-		d.weekday, text = match[1], text[len(match[0]):]
+		d.weekday = match[1]
+		text = text[len(match[0]):]
 	}
 	var year, day string
 	if m := compactDate.FindStringSubmatch(text); m != nil {
-		year, d.month, day, rest = m[1], atoi(m[2]), m[3], m[4]
+		year = m[1]
+		d.month = atoi(m[2])
+		day = m[3]
+		rest = m[4]
 	} else if m := numericDate.FindStringSubmatch(text); m != nil {
-		day, d.separator, d.month, year, rest = m[1], m[2], atoi(m[3]), m[4], m[5]
+		day = m[1]
+		d.separator = m[2]
+		d.month = atoi(m[3])
+		year = m[4]
+		rest = m[5]
 	} else if m := namedDate.FindStringSubmatch(text); m != nil {
-		day, d.month, year, rest = m[1]+m[4], monthNumber(m[2]+m[3]), m[5], m[6]
+		day = m[1] + m[4]
+		d.month = monthNumber(m[2] + m[3])
+		year = m[5]
+		rest = m[6]
 	} else if serialDate.MatchString(text) {
 		return date{}, "", errors.New("this is a number, perhaps a spreadsheet's serial number for a date. " +
 			"Format the column as a date, or write one such as 2030-12-31")
 	}
 	if len(day) == 4 {
-		year, day, d.separator = day, year, ""
+		year, day = day, year
+		d.separator = ""
 	}
 	switch {
 	case d.month == 0 || len(day) > 2:
 		return date{}, "", errNotDate
 	case len(year) == 2:
-		year, d.shortYear = "20"+year, true
+		year = "20" + year
+		d.shortYear = true
 	case len(year) != 4:
 		return date{}, "", errors.New("the year does not have four digits. Write the date as in 2030-12-31")
 	}
-	d.year, d.day = atoi(year), atoi(day)
+	d.year = atoi(year)
+	d.day = atoi(day)
 	return d, rest, nil
 }
 

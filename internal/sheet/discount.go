@@ -165,7 +165,8 @@ func (r *rowReader) currencyOf(u unit, c cell) promo.Currency {
 // checkOneCurrency is for a platform whose amounts are all in the account's currency.
 func (r *rowReader) checkOneCurrency(u unit, row int) error {
 	if r.currency == "" {
-		r.currency, r.currencyRow = u, row
+		r.currency = u
+		r.currencyRow = row
 	}
 	if !u.agreesWith(r.currency) {
 		return fmt.Errorf("row %d has another currency, and nothing is converted. Write every amount in the account's currency", r.currencyRow)

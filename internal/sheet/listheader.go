@@ -52,7 +52,8 @@ func (o ListOptions) headerRow(p page) (header record, found bool) {
 			}
 			better := cmp.Or(len(rec.filled())-len(header.filled()), header.row-rec.row, rec.width-header.width)
 			if better > 0 {
-				header, found = rec, true
+				header = rec
+				found = true
 			}
 		}
 	}

@@ -58,7 +58,8 @@ func likelyHeader(p page) (header record, found bool) {
 				return header, true
 			}
 		case len(cells) > len(header.filled()) && (i == 0 || slices.ContainsFunc(cells, isTermLike)):
-			header, found = rec, true
+			header = rec
+			found = true
 		}
 	}
 	return header, found

@@ -95,7 +95,8 @@ func cutRecord(text string, separator byte) (rec record, rest string) {
 			rec.openQuote = rec.width
 		}
 		// One cell past the limit is enough to refuse the row.
-		if cell = trim(cell); cell != "" && len(rec.cells) <= MaxColumns {
+		cell = trim(cell)
+		if cell != "" && len(rec.cells) <= MaxColumns {
 			gap := min(rec.width-1, MaxColumns) - len(rec.cells)
 			rec.cells = append(append(rec.cells, make([]string, gap)...), cell)
 		}

@@ -30,7 +30,8 @@ type rowReader struct {
 
 func newRowReader(h *header, body []record, options Options, warnings *warningList) *rowReader {
 	starts, expiries := newOrdering(options.Order), newOrdering(options.Order)
-	starts.fallback, expiries.fallback = expiries, starts
+	starts.fallback = expiries
+	expiries.fallback = starts
 	r := &rowReader{
 		header: h, options: options, warnings: warnings,
 		fields:   Columns.Among(options.Platform.Terms...),

@@ -100,7 +100,8 @@ func Parse(data []byte, options Options) (Sheet, error) {
 func (o Options) findHeader(p page) (header record, found bool) {
 	for rec := range p.topRows() {
 		if (!found || rec.row < header.row) && len(o.lacking(findColumns(rec, o))) == 0 {
-			header, found = rec, true
+			header = rec
+			found = true
 		}
 	}
 	return header, found

@@ -26,7 +26,8 @@ type page struct {
 func textPage(text string) page {
 	separators := ",;\t|"
 	if match := separatorLine.FindStringSubmatch(text); match != nil {
-		separators, text = match[1], text[len(match[0]):]
+		separators = match[1]
+		text = text[len(match[0]):]
 	}
 	return page{
 		separators: []byte(separators),
@@ -38,7 +39,8 @@ func textPage(text string) page {
 func (p page) top(separator byte) []record {
 	var rows []record
 	for rec := range p.rows(separator) {
-		if rows = append(rows, rec); len(rows) > maxTitleRows {
+		rows = append(rows, rec)
+		if len(rows) > maxTitleRows {
 			break
 		}
 	}
@@ -64,7 +66,8 @@ func (p page) likelyTop() []record {
 			cells += rec.width
 		}
 		if cells > most {
-			best, most = rows, cells
+			best = rows
+			most = cells
 		}
 	}
 	return best

@@ -35,7 +35,8 @@ func readWorkbook(data []byte, worksheet string) (pages []page, err error) {
 	// excelize trusts the indexes in a file, and a panic would take the whole provider down.
 	defer func() {
 		if recover() != nil {
-			pages, err = nil, errDamaged
+			pages = nil
+			err = errDamaged
 		}
 	}()
 	w, err := openWorkbook(data)

@@ -83,7 +83,8 @@ func (s *worksheetScanner) start(element xml.StartElement) error {
 			s.cell.index = column - 1
 		}
 	case "v":
-		s.cell.hasValue, s.inValue = true, true
+		s.cell.hasValue = true
+		s.inValue = true
 	case "is":
 		s.cell.hasValue = true
 	case "f":

@@ -135,7 +135,8 @@ func read(t *testing.T, result acctest.Result) Diagnostics {
 		var message struct{ Diagnostic *diagnostic }
 		decode(t, line, &message)
 		if d := message.Diagnostic; d != nil && !seen[d.String()] {
-			ds.list, seen[d.String()] = append(ds.list, *d), true
+			ds.list = append(ds.list, *d)
+			seen[d.String()] = true
 		}
 	}
 	if len(ds.Errors().list) == 0 {

@@ -26,7 +26,8 @@ func (c *Core) ApplyPlan(plan *Plan) error {
 	c.State = plan.state
 	first, last, config := []Action{Destroy, Replace}, []Action{}, slices.Clone(plan.config)
 	if c.Reversed {
-		first, last = []Action{Replace}, []Action{Destroy}
+		first = []Action{Replace}
+		last = []Action{Destroy}
 		slices.Reverse(config)
 	}
 	return c.with(func(p *process) error {
@@ -95,7 +96,9 @@ func (c *Core) write(p *process, r Resource, planned values.Object) error {
 	if !result.Known(result.Fields()...) {
 		c.t.Fatalf("%s: the apply left a value unknown: %v", r.Name, result)
 	}
-	in.Values, in.Private, in.Identity = result, resp.Private, c.identity(resp.NewIdentity)
+	in.Values = result
+	in.Private = resp.Private
+	in.Identity = c.identity(resp.NewIdentity)
 	if creates {
 		in.Tainted = err != nil
 		c.add(in, len(r.Refs) > 0)

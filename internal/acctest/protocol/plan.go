@@ -120,7 +120,9 @@ func (c *Core) read(p *process, in *Instance) (*Instance, error) {
 	resp, err := p.ReadResource(p.ctx, &tfprotov6.ReadResourceRequest{TypeName: in.Type, CurrentState: c.encode(schema, in.Values), Private: in.Private})
 	c.must(err)
 	read := *in
-	read.Values, read.Private, read.Identity = c.decode(schema.ValueType(), resp.NewState), resp.Private, c.identity(resp.NewIdentity)
+	read.Values = c.decode(schema.ValueType(), resp.NewState)
+	read.Private = resp.Private
+	read.Identity = c.identity(resp.NewIdentity)
 	if err := c.diagnose(p, in.Name, resp.Diagnostics); err != nil || read.Values == nil {
 		return nil, err
 	}
@@ -134,7 +136,8 @@ func (c *Core) planResource(p *process, plan *Plan, r Resource, prior *Instance)
 	if prior == nil {
 		action = Create
 	} else if prior.Tainted {
-		action, prior = Replace, nil
+		action = Replace
+		prior = nil
 	}
 	proposal, err := c.propose(p, r.Type, r.Name, config, prior)
 	if err == nil && (proposal.replaces || r.Replace && prior != nil) {

@@ -40,7 +40,8 @@ func start(ctx context.Context, handler http.Handler, options kind.Options) (*pr
 	options.Dial = p.dial
 	p.ProviderServer = provider.NewServer(options)
 	var err error
-	if p.schemas = cachedSchemas.Load(); p.schemas == nil {
+	p.schemas = cachedSchemas.Load()
+	if p.schemas == nil {
 		p.schemas, err = p.GetProviderSchema(ctx, &tfprotov6.GetProviderSchemaRequest{})
 		cachedSchemas.Store(p.schemas)
 	}

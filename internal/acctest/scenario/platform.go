@@ -87,7 +87,9 @@ var Usetix = &Platform{
 		return s.Usetix.EditCode(UsetixID(id), func(stored *usetix.Code) {
 			c := fromUsetix(*stored)
 			change(&c)
-			stored.Code, stored.Active, stored.UsageLimit = c.Text, c.Active, c.UsageLimit
+			stored.Code = c.Text
+			stored.Active = c.Active
+			stored.UsageLimit = c.UsageLimit
 		})
 	},
 	remove: func(s *mock.Server, id string) error { return s.Usetix.DeleteCode(UsetixID(id)) },
@@ -129,7 +131,8 @@ var Commet = &Platform{
 		return s.Commet.EditCode(id, func(stored *commet.Code) {
 			c := fromCommet(*stored)
 			change(&c)
-			stored.Active, stored.MaxRedemptions = c.Active, c.UsageLimit
+			stored.Active = c.Active
+			stored.MaxRedemptions = c.UsageLimit
 		})
 	},
 	remove: func(s *mock.Server, id string) error { return s.Commet.DeleteCode(id) },

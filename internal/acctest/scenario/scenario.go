@@ -132,7 +132,8 @@ func (s *Scenario) Applies(config ...protocol.Resource) {
 	s.Must(s.TryApply(plan))
 	config = slices.Clone(config)
 	for i := range config {
-		config[i].Replace, config[i].Unknown = false, nil
+		config[i].Replace = false
+		config[i].Unknown = nil
 	}
 	next, err := s.Plan(config...)
 	s.Must(err)
@@ -207,7 +208,8 @@ func (s *Scenario) checkTextsHidden(err error, config []protocol.Resource) {
 	}
 	upper := strings.ToUpper(messages)
 	for _, text := range texts {
-		if text = strings.ToUpper(strings.TrimSpace(text)); text != "" && strings.Contains(upper, text) {
+		text = strings.ToUpper(strings.TrimSpace(text))
+		if text != "" && strings.Contains(upper, text) {
 			s.T.Fatalf("a message repeats %s:\n%s", text, messages)
 		}
 	}

@@ -52,7 +52,8 @@ func (h *history) followAdvice(r *round) (followed bool) {
 				continue
 			}
 			h.note("advice ("+remedy.name+")", "%s", d.Address)
-			h.followed[key], followed = true, true
+			h.followed[key] = true
+			followed = true
 			h.checkNothingGivenUp(r, d, wants)
 			break
 		}
@@ -90,9 +91,12 @@ func (h *history) addMovedBlocks(diagnostic, []want) bool {
 			}
 			split := b.clone()
 			if !b.isBatch() {
-				split.form, split.texts, split.keys = formSingle, split.texts[i:i+1], split.keys[i:i+1]
+				split.form = formSingle
+				split.texts = split.texts[i : i+1]
+				split.keys = split.keys[i : i+1]
 			}
-			blocks, addresses = append(blocks, split), append(addresses, w.address)
+			blocks = append(blocks, split)
+			addresses = append(addresses, w.address)
 		}
 	}
 
@@ -124,7 +128,8 @@ func (h *history) addMovedBlocks(diagnostic, []want) bool {
 		}
 	}
 	if needed {
-		h.config.blocks, h.config.moved = blocks, moved
+		h.config.blocks = blocks
+		h.config.moved = moved
 	}
 	return needed
 }
@@ -216,9 +221,11 @@ func (h *history) giveUpFirst(diagnostic, []want) bool {
 		}
 	}
 	if h.planAndApply(calm).succeeded {
-		final.moved, final.removed = nil, nil
+		final.moved = nil
+		final.removed = nil
 	}
-	h.config, h.upToDate = final, false
+	h.config = final
+	h.upToDate = false
 	return true
 }
 
@@ -296,7 +303,8 @@ func (h *history) replaceText(w want) {
 	b := w.block
 	b.importID = ""
 	if b.form == formSeeded {
-		b.seed, b.revoked = "a-new-seed-for-the-soak-"+h.newName(), nil
+		b.seed = "a-new-seed-for-the-soak-" + h.newName()
+		b.revoked = nil
 	} else if i := slices.IndexFunc(b.texts, func(text string) bool { return strings.EqualFold(text, w.text) }); i >= 0 {
 		b.texts[i] = h.newText()
 	}

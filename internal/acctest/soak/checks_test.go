@@ -20,7 +20,8 @@ func TestChecks(t *testing.T) {
 	offer := func(discount string) record { return newRecord(spareParent, 0, attributes{offerDiscount: discount}) }
 	planned := func(address string, before, after record, actions ...tfjson.Action) change {
 		c := change{Address: address, Type: "promo_commet_code", Name: "a"}
-		c.Change.Actions, c.Change.After = actions, resource{after.terms}
+		c.Change.Actions = actions
+		c.Change.After = resource{after.terms}
 		if before.exists() {
 			c.Change.Before = resource{maps.Clone(before.terms)}
 			c.Change.Before.attributes["id"] = before.id
@@ -36,7 +37,9 @@ func TestChecks(t *testing.T) {
 	}
 	resumed := func(r *round, before, after record) {
 		r.changes = []change{planned(address, paused, live, tfjson.ActionUpdate)}
-		r.atPlan, r.atApply, r.atEnd = records{paused}, records{before}, records{after}
+		r.atPlan = records{paused}
+		r.atApply = records{before}
+		r.atEnd = records{after}
 		r.writes = []write{{before: before, after: after}}
 	}
 
@@ -47,16 +50,28 @@ func TestChecks(t *testing.T) {
 	}{
 		{"nothing changes", func(*history, *round) {}, nil},
 		{"the code is off", func(_ *history, r *round) { r.atEnd = records{paused} }, []failureKind{failNotLive}},
-		{"it was stopped since the plan", func(_ *history, r *round) { r.atEnd, r.changedByHand = records{paused}, live }, nil},
-		{"it is off, and -target leaves it out", func(_ *history, r *round) { r.atEnd, r.changes, r.targeted = records{paused}, nil, true }, nil},
+		{"it was stopped since the plan", func(_ *history, r *round) {
+			r.atEnd = records{paused}
+			r.changedByHand = live
+		}, nil},
+		{"it is off, and -target leaves it out", func(_ *history, r *round) {
+			r.atEnd = records{paused}
+			r.changes = nil
+			r.targeted = true
+		}, nil},
 		{"it is ended although -target leaves it out", func(_ *history, r *round) {
-			r.atEnd, r.changes, r.targeted = records{paused}, nil, true
+			r.atEnd = records{paused}
+			r.changes = nil
+			r.targeted = true
 			r.writes = []write{{before: live, after: paused}}
 		}, []failureKind{failUnplannedWrite}},
 		{"it has another limit", func(_ *history, r *round) { r.atEnd = records{code("1", 2, attributes{"usage_limit": "6"})} }, []failureKind{failWrongTerms}},
 		{"it is live twice", func(_ *history, r *round) { r.atEnd = records{live, code("2", 2, nil)} }, []failureKind{failLiveTwice}},
 		{"another code is live", func(_ *history, r *round) { r.atEnd = records{live, unmanaged} }, []failureKind{failNotWanted}},
-		{"that code was forgotten on purpose", func(h *history, r *round) { r.atEnd, h.unmanaged[unmanaged.id] = records{live, unmanaged}, true }, nil},
+		{"that code was forgotten on purpose", func(h *history, r *round) {
+			r.atEnd = records{live, unmanaged}
+			h.unmanaged[unmanaged.id] = true
+		}, nil},
 		{"the count restarts", replaced, []failureKind{failCountDropped}},
 		{"the count restarts with a warning", func(h *history, r *round) {
 			replaced(h, r)
@@ -75,7 +90,9 @@ func TestChecks(t *testing.T) {
 		}, []failureKind{failUnseenTerms}},
 		{"it is resumed on an offer that was raised since the plan", func(_ *history, r *round) {
 			resumed(r, paused, live)
-			r.atPlan, r.atApply, r.atEnd = append(r.atPlan, offer("15")), append(r.atApply, offer("100")), append(r.atEnd, offer("100"))
+			r.atPlan = append(r.atPlan, offer("15"))
+			r.atApply = append(r.atApply, offer("100"))
+			r.atEnd = append(r.atEnd, offer("100"))
 		}, []failureKind{failUnseenDiscount}},
 		{"a message has its text", func(_ *history, r *round) {
 			r.diagnostics = []diagnostic{{Summary: "Taken", Detail: `"alpha-10" is taken.`}}

@@ -58,7 +58,9 @@ func (c *cli) run(early stop, args ...string) result {
 	defer cancel()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, os.Getenv(terraform.PathVariable), args...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr = c.dir, &stdout, &stderr
+	cmd.Dir = c.dir
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
 	// A run is too short to need its garbage collected.
 	cmd.Env = append(os.Environ(), "TF_IN_AUTOMATION=1", "TF_INPUT=0", "GOGC=off", reattachVariable(address))
 

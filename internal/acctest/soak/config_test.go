@@ -102,12 +102,16 @@ func (b *block) removeText(i int) {
 func (b *block) clone() *block {
 	copied := *b
 	copied.revoked = slices.Clone(b.revoked)
-	copied.terms, copied.texts, copied.keys = maps.Clone(b.terms), slices.Clone(b.texts), slices.Clone(b.keys)
+	copied.terms = maps.Clone(b.terms)
+	copied.texts = slices.Clone(b.texts)
+	copied.keys = slices.Clone(b.keys)
 	return &copied
 }
 
 func (c config) clone() config {
-	c.parent, c.moved, c.removed = maps.Clone(c.parent), slices.Clone(c.moved), slices.Clone(c.removed)
+	c.parent = maps.Clone(c.parent)
+	c.moved = slices.Clone(c.moved)
+	c.removed = slices.Clone(c.removed)
 	c.blocks = slices.Clone(c.blocks)
 	for i, b := range c.blocks {
 		c.blocks[i] = b.clone()

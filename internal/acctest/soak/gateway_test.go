@@ -54,8 +54,11 @@ func (g *gateway) open(version string, early stop, cmd *exec.Cmd) error {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	err := cmd.Start()
-	g.version, g.cli, g.early = version, cmd.Process, early
-	g.killed, g.writes = false, nil
+	g.version = version
+	g.cli = cmd.Process
+	g.early = early
+	g.killed = false
+	g.writes = nil
 	return err
 }
 

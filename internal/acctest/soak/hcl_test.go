@@ -55,13 +55,18 @@ func (p platform) codeBlocks(b *block) (blocks []string) {
 	case formSingle:
 		arguments["code"] = list
 	case formCount:
-		arguments["count"], arguments["code"] = strconv.Itoa(len(b.texts)), "["+list+"][count.index]"
+		arguments["count"] = strconv.Itoa(len(b.texts))
+		arguments["code"] = "[" + list + "][count.index]"
 	case formForEach:
-		arguments["for_each"], arguments["code"] = "{ "+list+" }", "each.value"
+		arguments["for_each"] = "{ " + list + " }"
+		arguments["code"] = "each.value"
 	case formList:
-		arguments["codes"], arguments["adopt_existing"] = strconv.Quote(strings.Join(b.texts, "\n")), strconv.FormatBool(b.adopts)
+		arguments["codes"] = strconv.Quote(strings.Join(b.texts, "\n"))
+		arguments["adopt_existing"] = strconv.FormatBool(b.adopts)
 	case formSeeded:
-		arguments["seed"], arguments["prefix"], arguments["quantity"] = strconv.Quote(b.seed), strconv.Quote(b.prefix), strconv.Itoa(b.quantity)
+		arguments["seed"] = strconv.Quote(b.seed)
+		arguments["prefix"] = strconv.Quote(b.prefix)
+		arguments["quantity"] = strconv.Itoa(b.quantity)
 	}
 	if len(b.revoked) > 0 && !b.omitsRevoked {
 		arguments["revoked"] = `["` + strings.Join(b.revoked, `", "`) + `"]`

@@ -118,7 +118,8 @@ func (h *history) randomStep() {
 		h.target(moved, previous)
 	}
 	r := h.planAndApply(disturbed)
-	h.config.failAt, h.delayDestroy = 0, false
+	h.config.failAt = 0
+	h.delayDestroy = false
 
 	switch {
 	case h.harmed, r.succeeded:

@@ -55,8 +55,12 @@ func (h *history) turnIntoList(b *block) bool {
 		texts = append(texts, w.text)
 	}
 	h.rename(b)
-	b.form, b.texts, b.adopts = formList, slices.Compact(slices.Sorted(slices.Values(texts))), true
-	b.seed, b.revoked, b.unknown = "", nil, ""
+	b.form = formList
+	b.texts = slices.Compact(slices.Sorted(slices.Values(texts)))
+	b.adopts = true
+	b.seed = ""
+	b.revoked = nil
+	b.unknown = ""
 	return true
 }
 

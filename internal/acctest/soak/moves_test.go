@@ -94,7 +94,8 @@ func (h *history) addBlock(f form) *block {
 		h.addLine(b)
 		h.addLine(b)
 	case formSeeded:
-		b.seed, b.prefix = pick(h.rand, seeds...), pick(h.rand, prefixes[0], pick(h.rand, prefixes...))
+		b.seed = pick(h.rand, seeds...)
+		b.prefix = pick(h.rand, prefixes[0], pick(h.rand, prefixes...))
 		b.quantity = pick(h.rand, 2, 3)
 		b.createBeforeDestroy = oneIn(h.rand, 2)
 	case formSingle:
@@ -127,7 +128,8 @@ func (h *history) add(*block) bool {
 func (h *history) addRival(b *block) bool {
 	if b.form == formSeeded && oneIn(h.rand, 2) {
 		rival := h.addBlock(formSeeded)
-		rival.seed, rival.prefix = b.seed, b.prefix
+		rival.seed = b.seed
+		rival.prefix = b.prefix
 		return true
 	}
 	rival := h.addBlock(pick(h.rand, formSingle, formSingle, formList))
@@ -179,9 +181,11 @@ func (h *history) changeText(b *block) bool {
 	case b.form != formSeeded:
 		b.texts[h.rand.IntN(len(b.texts))] = h.pickText()
 	case oneIn(h.rand, 2):
-		b.seed, b.revoked = pickOther(h.rand, b.seed, seeds...), nil
+		b.seed = pickOther(h.rand, b.seed, seeds...)
+		b.revoked = nil
 	default:
-		b.prefix, b.revoked = pickOther(h.rand, b.prefix, prefixes...), nil
+		b.prefix = pickOther(h.rand, b.prefix, prefixes...)
+		b.revoked = nil
 	}
 	return true
 }
@@ -205,13 +209,15 @@ func (h *history) shift(b *block) bool {
 	case way == "reverse":
 		slices.Reverse(b.texts)
 	default:
-		b.texts, b.keys = b.texts[1:], b.keys[1:]
+		b.texts = b.texts[1:]
+		b.keys = b.keys[1:]
 	}
 	return true
 }
 
 func (h *history) rename(b *block) bool {
-	b.name, b.importID = h.newName(), ""
+	b.name = h.newName()
+	b.importID = ""
 	return true
 }
 
@@ -310,7 +316,8 @@ func (h *history) changeStart(b *block) bool {
 
 // makeUnknown hides a value from the plan. It turns out the same.
 func (h *history) makeUnknown(b *block) bool {
-	b.unknown, b.unknownAt = "code", h.step
+	b.unknown = "code"
+	b.unknownAt = h.step
 	if b.form == formSeeded {
 		b.unknown = "seed"
 	} else if b.form == formList {

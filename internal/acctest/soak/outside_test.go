@@ -77,7 +77,8 @@ var faults = []mock.Fault{
 // injectFault breaks some requests with one of the methods, until the run ends.
 func (h *history) injectFault(methods ...string) {
 	fault := pick(h.rand, faults...)
-	fault.Method, fault.Skip = pick(h.rand, methods...), pick(h.rand, 0, 0, 1, 2)
+	fault.Method = pick(h.rand, methods...)
+	fault.Skip = pick(h.rand, 0, 0, 1, 2)
 	h.inject(fault)
 }
 

@@ -52,7 +52,9 @@ func (h *history) planAndApply(c conditions) *round {
 	r.readWants()
 	h.checkPlan(r)
 
-	r.succeeded, r.atApply, r.atEnd = true, r.atPlan, r.atPlan
+	r.succeeded = true
+	r.atApply = r.atPlan
+	r.atEnd = r.atPlan
 	if !r.empty {
 		h.apply(r, c)
 	}
@@ -61,7 +63,8 @@ func (h *history) planAndApply(c conditions) *round {
 	h.trackStopped(r)
 	if r.succeeded && !r.targeted {
 		h.upToDate = true
-		h.config.moved, h.config.removed = nil, nil
+		h.config.moved = nil
+		h.config.removed = nil
 		for _, b := range h.config.blocks {
 			b.importID = ""
 		}
@@ -81,7 +84,8 @@ func (h *history) plan() *round {
 	h.planFlags = nil
 
 	r := &round{atPlan: h.records(), configured: h.wants(h.config.blocks...)}
-	r.plannedAt, r.appliedAt = h.mock.Now(), h.mock.Now()
+	r.plannedAt = h.mock.Now()
+	r.appliedAt = h.mock.Now()
 	r.targeted = slices.ContainsFunc(flags, func(flag string) bool { return strings.HasPrefix(flag, "-target") })
 	run := h.cli.run(stop{}, append([]string{"plan", "-json", "-detailed-exitcode", "-out=" + planFile}, flags...)...)
 	h.mock.ClearFaults()
@@ -115,15 +119,18 @@ func (h *history) apply(r *round, c conditions) {
 		early = h.disturbApply()
 		flags = append(flags, pick(h.rand, "-parallelism=10", "-parallelism=10", "-parallelism=1"))
 	}
-	r.atApply, r.appliedAt = h.records(), h.mock.Now()
+	r.atApply = h.records()
+	r.appliedAt = h.mock.Now()
 	oldState := h.cli.readFile(stateFile)
 	run := h.cli.run(early, append(flags, planFile)...)
 	h.mock.ClearFaults()
 
 	diagnostics := run.diagnostics()
 	r.diagnostics = append(r.diagnostics, diagnostics...)
-	r.succeeded, r.killed = run.status == 0, run.killed
-	r.writes, r.atEnd = run.writes, h.records()
+	r.succeeded = run.status == 0
+	r.killed = run.killed
+	r.writes = run.writes
+	r.atEnd = h.records()
 	if early.signal == os.Interrupt {
 		h.note("Ctrl-C", "at write %d, if it comes to that", early.atWrite)
 	}

@@ -80,7 +80,8 @@ func (rv *reviewer) exposureOf(states []*state) exposure {
 // inBudgetCurrencies splits a cost by whether its currency has a budget.
 // An amount in an account's unknown currency could be in any of them.
 func (rv *reviewer) inBudgetCurrencies(cost promo.Amounts) (listed, unlisted promo.Amounts) {
-	listed, unlisted = promo.Amounts{}, promo.Amounts{}
+	listed = promo.Amounts{}
+	unlisted = promo.Amounts{}
 	for c, amount := range cost {
 		if _, hasBudget := rv.Budget[c]; hasBudget {
 			listed[c] = amount

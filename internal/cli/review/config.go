@@ -43,7 +43,8 @@ func (p *Plan) scopeOf(a address) (*scope, map[string]*tfjson.Expression) {
 	}
 	s := &scope{config: p.Config.RootModule, dir: "."}
 	for _, call := range a.calls {
-		if s = s.enter(call); s == nil {
+		s = s.enter(call)
+		if s == nil {
 			return nil, nil
 		}
 	}

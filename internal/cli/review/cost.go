@@ -59,7 +59,8 @@ func (e estimate) String() string {
 func pricingOf(options Options) promo.Pricing {
 	pricing := promo.Pricing{OrderValues: options.OrderValues, Required: options.Budget.Currencies()}
 	named := slices.Concat(options.OrderValues.Currencies(), pricing.Required)
-	if named = slices.Compact(named); len(named) == 1 {
+	named = slices.Compact(named)
+	if len(named) == 1 {
 		pricing.Account = named[0]
 	}
 	return pricing

@@ -96,7 +96,9 @@ func (t terraform) run(ctx context.Context, args []string, read func(io.Reader) 
 	defer stop()
 	cmd := exec.CommandContext(commandCtx, t.path, args...)
 	stdout, writer := io.Pipe()
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = writer, t.stderr, stopTimeout
+	cmd.Stdout = writer
+	cmd.Stderr = t.stderr
+	cmd.WaitDelay = stopTimeout
 	interruptOnCancel(cmd)
 	if err := cmd.Start(); err != nil {
 		return -1, fmt.Errorf("cannot start %s: %w", name, err)

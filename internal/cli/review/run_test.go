@@ -106,7 +106,8 @@ func TestCtrlCStopsThePlanAndLeavesNoFile(t *testing.T) {
 
 	cmd, temp := command(t, w, "terraform")
 	var output strings.Builder
-	cmd.Stdout, cmd.Stderr = &output, &output
+	cmd.Stdout = &output
+	cmd.Stderr = &output
 	env.Must(cmd.Start())
 	select {
 	case <-asked:

@@ -35,6 +35,7 @@ func (b *bench) workspaceWithState(ctx context.Context, quantity int) *workspace
 func (w *workspace) measureOwnCommand(ctx context.Context, args ...string) measurement {
 	m := w.measureProgram(ctx, w.bench.in.Provider, args...)
 	// No Terraform takes part, so the process that was watched is the provider.
-	m.providerMB, m.cliMB = m.cliMB, 0
+	m.providerMB = m.cliMB
+	m.cliMB = 0
 	return m
 }

@@ -33,7 +33,8 @@ func (s *stage) program(path string, args []string) action {
 	return action{line: filepath.Base(path) + " " + strings.Join(args, " "), run: func(ctx context.Context) (string, error) {
 		var stdout, stderr strings.Builder
 		cmd := s.command(ctx, path, args...)
-		cmd.Stdout, cmd.Stderr = &stdout, &stderr
+		cmd.Stdout = &stdout
+		cmd.Stderr = &stderr
 		if err := cmd.Run(); err != nil {
 			return stdout.String() + stderr.String(), err
 		}

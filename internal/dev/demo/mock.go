@@ -36,7 +36,8 @@ func (s *stage) startMock(ctx context.Context) (stop func(), _ error) {
 			continue
 		}
 		s.printf("%s\n", lines.Text())
-		if s.variables[name] = value; s.variables[originVariable] != "" && s.variables["USETIX_TOKEN"] != "" {
+		s.variables[name] = value
+		if s.variables[originVariable] != "" && s.variables["USETIX_TOKEN"] != "" {
 			return stop, nil
 		}
 	}

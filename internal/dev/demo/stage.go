@@ -47,7 +47,8 @@ func (s *stage) play(ctx context.Context, step step) error {
 		return fmt.Errorf("`%s` did not do what the demo says: %w. Its whole output:\n\n%s", step.do.line, err, output)
 	}
 	for line := range strings.Lines(output) {
-		if line = strings.TrimRight(line, "\r\n"); step.show == nil || step.show.MatchString(line) {
+		line = strings.TrimRight(line, "\r\n")
+		if step.show == nil || step.show.MatchString(line) {
 			s.printf("%s\n", line)
 		}
 	}

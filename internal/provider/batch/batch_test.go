@@ -58,12 +58,16 @@ var platforms = map[string]func(*fixture){
 	"usetix": onUsetix,
 	"stripe": func(f *fixture) {
 		f.Stripe.AddCoupon(stripe.Coupon{ID: "sale", PercentOff: decimal.NewFromInt(10)})
-		f.typeName, f.terms, f.redeem = "promo_stripe_code_batch", protocol.Attributes{promo.FieldCouponID: "sale"}, f.Stripe.Redeem
+		f.typeName = "promo_stripe_code_batch"
+		f.terms = protocol.Attributes{promo.FieldCouponID: "sale"}
+		f.redeem = f.Stripe.Redeem
 		f.live = liveOf(f.Stripe.Codes, func(c stripe.Code) (string, bool) { return c.Code, c.Active })
 	},
 	"commet": func(f *fixture) {
 		offer := f.Commet.AddOffer(commet.Offer{Name: "Sale", Active: true, Phases: []commet.Phase{{Type: commet.Percentage, Percentage: 1000}}})
-		f.typeName, f.terms, f.redeem = "promo_commet_code_batch", protocol.Attributes{promo.FieldOfferID: offer.ID}, f.Commet.Redeem
+		f.typeName = "promo_commet_code_batch"
+		f.terms = protocol.Attributes{promo.FieldOfferID: offer.ID}
+		f.redeem = f.Commet.Redeem
 		f.live = liveOf(f.Commet.Codes, func(c commet.Code) (string, bool) { return c.Code, c.Active })
 	},
 }
@@ -187,7 +191,8 @@ func TestAKillAtAnyRequestIsMendedByTheNextApply(t *testing.T) {
 					if err := f.Apply(f.batch(c.to)); err != nil && !errors.Is(err, protocol.ErrKilled) {
 						f.t.Fatal(err)
 					}
-					if f.OnRequest(nil); c.then > 0 {
+					f.OnRequest(nil)
+					if c.then > 0 {
 						f.settles(c.then)
 					} else {
 						f.must(f.Apply())
@@ -218,7 +223,8 @@ func TestAFailedCreateIsKnownToTheState(t *testing.T) {
 			fail(f)
 			f.Instance("vip").Tainted = false
 			f.settles(100)
-			if f.isLive(texts(100)...); f.writes() != 60 {
+			f.isLive(texts(100)...)
+			if f.writes() != 60 {
 				f.t.Errorf("resuming took %d writes, want 60", f.writes())
 			}
 		})
@@ -228,7 +234,9 @@ func TestAFailedCreateIsKnownToTheState(t *testing.T) {
 func TestAnotherAccountsCredentialsNeitherRefillNorForgetABatch(t *testing.T) {
 	everywhere(t, func(f *fixture) {
 		f.settles(3)
-		f.Env["USETIX_TOKEN"], f.Env["STRIPE_API_KEY"], f.Env["COMMET_API_KEY"] = "usetix-mock-other-account", stripe.OtherAPIKey, commet.OtherAPIKey
+		f.Env["USETIX_TOKEN"] = "usetix-mock-other-account"
+		f.Env["STRIPE_API_KEY"] = stripe.OtherAPIKey
+		f.Env["COMMET_API_KEY"] = commet.OtherAPIKey
 		f.ResetRequests()
 		f.fails(f.Apply(f.batch(3)), "another account's", "terraform state rm")
 		f.fails(f.Apply(), "another account's")
@@ -240,7 +248,8 @@ func TestAnotherAccountsCredentialsNeitherRefillNorForgetABatch(t *testing.T) {
 		f.must(err)
 		f.Env = other
 		f.fails(f.ApplyPlan(plan), "another account's")
-		if f.isLive(texts(3)...); f.writes() != 0 {
+		f.isLive(texts(3)...)
+		if f.writes() != 0 {
 			f.t.Errorf("%d writes", f.writes())
 		}
 	})

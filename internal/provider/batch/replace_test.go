@@ -37,7 +37,8 @@ func TestATextSpentOnAnotherCouponIsNotRevived(t *testing.T) {
 		for _, coupon := range []string{"sale", "other", "sale"} {
 			f.must(f.Apply())
 			f.terms[promo.FieldCouponID] = coupon
-			if f.settles(2); coupon == "other" {
+			f.settles(2)
+			if coupon == "other" {
 				f.must(f.redeem(texts(1)[0]))
 			}
 		}

@@ -16,7 +16,8 @@ import (
 )
 
 func onUsetix(f *fixture) {
-	f.typeName, f.redeem = "promo_code_batch", f.Usetix.Redeem
+	f.typeName = "promo_code_batch"
+	f.redeem = f.Usetix.Redeem
 	f.terms = protocol.Attributes{promo.FieldDiscountType: "fixed", promo.FieldDiscountAmount: "4.5"}
 	f.live = liveOf(f.Usetix.Codes, usetixLive)
 }
@@ -76,10 +77,12 @@ func TestTermsUpdateInPlaceWithTheirWarnings(t *testing.T) {
 
 		// Two redemptions in all do not reach a cap of 2 on each code.
 		f.terms[promo.FieldUsageLimit] = "2"
-		if f.settles(3); len(f.Warnings) > 0 {
+		f.settles(3)
+		if len(f.Warnings) > 0 {
 			f.t.Errorf("got the warnings %q", f.Warnings)
 		}
-		f.terms[promo.FieldUsageLimit], f.terms[promo.FieldDiscountAmount] = "1", "3"
+		f.terms[promo.FieldUsageLimit] = "1"
+		f.terms[promo.FieldDiscountAmount] = "3"
 		f.settles(3)
 		f.warns("The cap is already reached", "Smaller discount")
 		for _, c := range f.Usetix.Codes() {

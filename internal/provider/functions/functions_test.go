@@ -29,7 +29,8 @@ func call(t *testing.T, name string, arguments ...attr.Value) (attr.Value, *func
 	for _, newFunction := range functions.All() {
 		f := newFunction()
 		var metadata function.MetadataResponse
-		if f.Metadata(t.Context(), function.MetadataRequest{}, &metadata); metadata.Name != name {
+		f.Metadata(t.Context(), function.MetadataRequest{}, &metadata)
+		if metadata.Name != name {
 			continue
 		}
 		var definition function.DefinitionResponse

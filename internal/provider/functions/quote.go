@@ -94,7 +94,8 @@ func (quote) Definition(_ context.Context, _ function.DefinitionRequest, resp *f
 func (quote) Run(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
 	discountValue, discountErr := dynamicArgument(ctx, req, discountArgument)
 	itemsValue, itemsErr := dynamicArgument(ctx, req, itemsArgument)
-	if resp.Error = function.ConcatFuncErrors(discountErr, itemsErr); resp.Error != nil {
+	resp.Error = function.ConcatFuncErrors(discountErr, itemsErr)
+	if resp.Error != nil {
 		return
 	}
 	d, err := readDeal(discountValue)

@@ -58,7 +58,8 @@ func readDeal(v tftypes.Value) (deal, error) {
 	d.ProductIDs = read(&r, promo.FieldProductIDs, idsOf)
 	d.EventID = read(&r, promo.FieldEventID, textOf)
 	d.SkipSaleItems = read(&r, keySkipSaleItems, boolOf)
-	if d.unknown = r.unknown; r.err != nil || !d.checkable() {
+	d.unknown = r.unknown
+	if r.err != nil || !d.checkable() {
 		return d, r.err
 	}
 	return d, d.Check()

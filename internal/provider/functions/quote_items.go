@@ -81,6 +81,7 @@ func (b *basket) add(v tftypes.Value) error {
 		EventID:   read(&r, promo.FieldEventID, textOf),
 		OnSale:    read(&r, keyOnSale, boolOf),
 	})
-	b.given, b.unknown = b.given.With(r.given...), b.unknown.With(r.unknown...)
+	b.given = b.given.With(r.given...)
+	b.unknown = b.unknown.With(r.unknown...)
 	return r.err
 }

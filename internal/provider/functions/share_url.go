@@ -30,7 +30,8 @@ func (shareURL) Definition(_ context.Context, _ function.DefinitionRequest, resp
 
 func (shareURL) Run(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
 	var link, code string
-	if resp.Error = req.Arguments.Get(ctx, &link, &code); resp.Error != nil {
+	resp.Error = req.Arguments.Get(ctx, &link, &code)
+	if resp.Error != nil {
 		return
 	}
 	switch shared, err := promo.ShareURL(link, code); {

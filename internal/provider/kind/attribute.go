@@ -73,7 +73,8 @@ func DerivedFrom(attributes []Attribute, changed promo.Fields) promo.Fields {
 func Results(attributes []Attribute) []Attribute {
 	results := make([]Attribute, len(attributes))
 	for i, a := range attributes {
-		a.Use, a.Edit = ReadOnly, InPlace
+		a.Use = ReadOnly
+		a.Edit = InPlace
 		if a.Nested != nil {
 			a.Nested = Results(a.Nested)
 		}

@@ -23,7 +23,8 @@ func DiagnosticsAt(object path.Path, findings promo.Findings) diag.Diagnostics {
 		at := object
 		if f.Phase > 0 {
 			// Terraform cannot point into a list that an expression builds.
-			at, f.Detail = at.AtName(string(promo.FieldPhases)).AtListIndex(f.Phase-1), fmt.Sprintf("Phase %d: %s", f.Phase, f.Detail)
+			at = at.AtName(string(promo.FieldPhases)).AtListIndex(f.Phase - 1)
+			f.Detail = fmt.Sprintf("Phase %d: %s", f.Phase, f.Detail)
 		}
 		var d diag.Diagnostic = diag.NewErrorDiagnostic(f.Summary, f.Detail)
 		if f.Warning {

@@ -108,7 +108,8 @@ func (p *Platform) connect(settings values.Object, options Options) (Account, er
 		Dial:      options.Dial,
 	}, texts, options.Now)
 	for _, backend := range account.Backends {
-		backend.Credential, backend.Origin = p.credential(texts), texts[fieldURL]
+		backend.Credential = p.credential(texts)
+		backend.Origin = texts[fieldURL]
 	}
 	account.linkParents()
 	return account, nil

@@ -44,7 +44,8 @@ func One(k *kind.Kind) datasource.DataSource {
 	s.read = func(ctx context.Context, account kind.Account, arguments values.Object) (values.Object, promo.Findings, error) {
 		find, key := k.ByText, promo.FieldCode
 		if arguments.Has(promo.FieldID) {
-			find, key = k.ByID, promo.FieldID
+			find = k.ByID
+			key = promo.FieldID
 		}
 		record, err := find(ctx, account.Backends[k], arguments.String(key))
 		if err != nil {

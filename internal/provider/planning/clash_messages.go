@@ -100,7 +100,8 @@ func usesComeBack(k *kind.Kind, claim *ownership.Claim, pairs []ownership.Pair) 
 	for _, p := range pairs {
 		giver, takenByBatch := p.Own, p.OtherClaim.Batch
 		if p.Other.Role == ownership.GivesUp {
-			giver, takenByBatch = p.Other, claim.Batch
+			giver = p.Other
+			takenByBatch = claim.Batch
 		}
 		if !takenByBatch {
 			redemptions += giver.Redemptions

@@ -63,7 +63,8 @@ func New(k *kind.Kind, attributes []kind.Attribute, config, prior values.Object,
 		p.RequiresReplace = p.Changed
 	case k.Deactivates && ended && !p.Before.Active && !p.Changed.HasAny(promo.EndFields...):
 		// The platform switched it off because it ended, which is no change to undo.
-		p.Changed, p.After.Active = p.Changed.Without(promo.FieldActive), false
+		p.Changed = p.Changed.Without(promo.FieldActive)
+		p.After.Active = false
 		if p.Values.Known(promo.FieldActive) {
 			p.Values.Take(prior, promo.FieldActive)
 		}

@@ -63,7 +63,8 @@ func checkByParent(ctx context.Context, policy *promo.Policy, k *kind.Kind, pare
 		for _, f := range parents.WithEveryNew(check) {
 			if !c.Replaces {
 				// It is no more than likely that the code gets a new parent, and the apply will know.
-				f.Warning, f.Summary = true, "The apply will probably refuse this. "+f.Summary
+				f.Warning = true
+				f.Summary = "The apply will probably refuse this. " + f.Summary
 			}
 			fs = append(fs, f)
 		}

@@ -89,7 +89,8 @@ func (a *arguments) extraColumns() []string {
 	names := []string{}
 	for _, element := range values.Elements(a.config[fieldExtraColumns]) {
 		name, _ := values.TextOf(element) // an empty one is refused below
-		if name = strings.TrimSpace(name); name == "" {
+		name = strings.TrimSpace(name)
+		if name == "" {
 			a.findings.Invalid(fieldExtraColumns, "One of the headers is empty or null. Remove it.")
 			continue
 		}

@@ -38,7 +38,8 @@ func (r *Resource) ImportState(ctx context.Context, req resource.ImportStateRequ
 	}
 	find, key := r.Kind.Resolve, req.ID
 	if key == "" && req.Identity != nil {
-		find, key = r.Kind.ResolveIdentity, values.ObjectOf(req.Identity.Raw).String(promo.FieldID)
+		find = r.Kind.ResolveIdentity
+		key = values.ObjectOf(req.Identity.Raw).String(promo.FieldID)
 	}
 	record, err := find(ctx, backend, key)
 	if err != nil {

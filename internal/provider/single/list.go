@@ -73,7 +73,8 @@ func (r *Resource) List(ctx context.Context, req list.ListRequest, stream *list.
 			if req.IncludeResource {
 				result.Resource.Raw = r.refreshed(nil, record, &private.State{}).Value(result.Resource.Raw.Type())
 			}
-			if listed++; !yield(result) || listed == req.Limit {
+			listed++
+			if !yield(result) || listed == req.Limit {
 				return
 			}
 		}

@@ -43,11 +43,17 @@ func newCommet(m *mock.Server, r *rand.Rand) platform {
 		changeByHand: func(o object) string {
 			switch edit := r.IntN(3) > 0; {
 			case o.parent && edit:
-				return must("edited", m.Commet.EditOffer(o.id, func(o *commet.Offer) { o.Phases[0].Percentage, o.Metadata = 7700, map[string]string{"z": "9"} }))
+				return must("edited", m.Commet.EditOffer(o.id, func(o *commet.Offer) {
+					o.Phases[0].Percentage = 7700
+					o.Metadata = map[string]string{"z": "9"}
+				}))
 			case o.parent:
 				return must("deleted", m.Commet.DeleteOffer(o.id))
 			case edit:
-				return must("edited", m.Commet.EditCode(o.id, func(c *commet.Code) { c.MaxRedemptions, c.BillingInterval = new(77), "yearly" }))
+				return must("edited", m.Commet.EditCode(o.id, func(c *commet.Code) {
+					c.MaxRedemptions = new(77)
+					c.BillingInterval = "yearly"
+				}))
 			}
 			return must("switched off", m.Commet.DeleteCode(o.id))
 		},

@@ -50,7 +50,8 @@ func (h *history) remedy(failure *protocol.Error) bool {
 		return h.Import(h.resource(s), offer[1]) == nil
 	case says("The expiry is in the past"), slices.ContainsFunc(h.refusals, says):
 		h.drop(s)
-		if h.counts["start over"]++; s.resourceType != &h.parent {
+		h.counts["start over"]++
+		if s.resourceType != &h.parent {
 			h.addCode(h.freshName(), s.resourceType)
 		}
 	default:
@@ -88,7 +89,8 @@ func (h *history) verify() {
 	objects, owned := h.objects(), h.owned()
 	byID, byText := map[string]object{}, map[string][]object{}
 	for _, o := range objects {
-		byID[o.id], byText[o.text] = o, append(byText[o.text], o)
+		byID[o.id] = o
+		byText[o.text] = append(byText[o.text], o)
 		_, isUnmanaged := h.unmanaged[o.id]
 		if o.live && !owned[o.id] && !isUnmanaged {
 			h.t.Fatalf("live but forgotten: %+v", o)

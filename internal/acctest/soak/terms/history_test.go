@@ -101,7 +101,8 @@ func (h *history) applyWithFaults() {
 	for range h.rand.IntN(3) {
 		fault := pick(h.rand, faults...)
 		fault.Method = pick(h.rand, "", http.MethodGet, http.MethodPost, http.MethodPost, http.MethodPatch, http.MethodDelete)
-		fault.Skip, fault.Times = h.rand.IntN(4), pick(h.rand, 1, 1, 2, 7, 0)
+		fault.Skip = h.rand.IntN(4)
+		fault.Times = pick(h.rand, 1, 1, 2, 7, 0)
 		h.Inject(fault)
 		h.note("fault", "%+v", fault)
 	}

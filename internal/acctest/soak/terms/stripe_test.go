@@ -41,7 +41,10 @@ func newStripe(m *mock.Server, r *rand.Rand) platform {
 		changeByHand: func(o object) string {
 			switch edit := r.IntN(3) > 0; {
 			case o.parent && edit:
-				return must("edited", m.Stripe.EditCoupon(o.id, func(c *stripe.Coupon) { c.Name, c.Metadata = "By hand", map[string]string{"z": "9"} }))
+				return must("edited", m.Stripe.EditCoupon(o.id, func(c *stripe.Coupon) {
+					c.Name = "By hand"
+					c.Metadata = map[string]string{"z": "9"}
+				}))
 			case o.parent:
 				return must("deleted", m.Stripe.DeleteCoupon(o.id))
 			case edit:

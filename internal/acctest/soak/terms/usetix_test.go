@@ -61,7 +61,10 @@ func newUsetix(m *mock.Server, r *rand.Rand) platform {
 			case 3:
 				return must("switched off", m.Usetix.EditCode(id, func(c *usetix.Code) { c.Active = false }))
 			}
-			return must("edited", m.Usetix.EditCode(id, func(c *usetix.Code) { c.DiscountAmount, c.UsageLimit = decimal.NewFromInt(77), new(77) }))
+			return must("edited", m.Usetix.EditCode(id, func(c *usetix.Code) {
+				c.DiscountAmount = decimal.NewFromInt(77)
+				c.UsageLimit = new(77)
+			}))
 		},
 	}
 }
