@@ -46,6 +46,7 @@ linters:
             - pkg: terraform-provider-promo/internal/dev
         shared-code-knows-no-platform:
           files:
+            - "!$test"
             - "**/internal/api/catalog/**"
             - "**/internal/api/transport/**"
             - "**/internal/provider/audit/**"

@@ -101,6 +101,9 @@ func (c command) run(ctx context.Context, args []string, env Env) int {
 	if err == nil {
 		return exitOK
 	}
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("canceled by an interrupt")
+	}
 	message := fmt.Sprintf("%s %s: %s\n", program, c.name, err)
 	if _, misused := errors.AsType[usageError](err); misused {
 		return finish(env.Stderr, message+"\n"+c.help(flags), exitUsage)
@@ -157,7 +160,7 @@ func (c command) help(flags *flag.FlagSet) string {
 	synopsis := strings.TrimSpace(program + " " + c.name + " " + c.operand)
 	text := strings.TrimSpace(c.purpose+". "+c.details) + "\n"
 	if options.Len() > 0 {
-		synopsis = synopsis + " [FLAGS]"
+		synopsis += " [FLAGS]"
 		text = text + "\n" + options.String()
 	}
 	if c.forwards != "" {

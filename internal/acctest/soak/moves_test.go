@@ -318,10 +318,12 @@ func (h *history) changeStart(b *block) bool {
 func (h *history) makeUnknown(b *block) bool {
 	b.unknown = "code"
 	b.unknownAt = h.step
-	if b.form == formSeeded {
+	switch b.form {
+	case formSeeded:
 		b.unknown = "seed"
-	} else if b.form == formList {
+	case formList:
 		b.unknown = "codes"
+	default:
 	}
 	if h.parentField != "" && oneIn(h.rand, 2) {
 		b.unknown = h.parentField

@@ -129,7 +129,8 @@ func (e *Export) dropSoftDeleted(codes *section) {
 	}
 	deleted := codes.drop(func(r *promo.Record) bool { return r.SoftDeleted(e.now) })
 	if deleted > 0 {
-		e.notes = append(e.notes, "Left out "+promo.Plural(deleted, "soft-deleted code")+". Add --include-deleted for all.")
+		e.notes = append(e.notes, "Left out "+promo.Plural(deleted, "soft-deleted code")+". Add --include-deleted for all: "+
+			"any code that is inactive and has redemptions counts as deleted.")
 	}
 }
 

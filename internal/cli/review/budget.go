@@ -133,7 +133,11 @@ func (rv *reviewer) unboundedList(items []item) string {
 	return "\nThese are live, and cannot be held to the budget:\n\n" + fitList(maxBudgetList, func(maxNames int) []string {
 		var lines []string
 		for _, group := range groups {
-			lines = append(lines, "- "+someOf(group, maxNames, rv.itemName)+": "+group[0].String()+"\n")
+			reason := group[0].String()
+			if group[0].bound == withheld {
+				reason = "a term is sensitive, and the total would give it away"
+			}
+			lines = append(lines, "- "+someOf(group, maxNames, rv.itemName)+": "+reason+"\n")
 		}
 		return lines
 	})

@@ -52,7 +52,7 @@ func TestWhatHasNoBoundExceedsAnyBudgetAndIsNamed(t *testing.T) {
 		"`promo_code.a`: not known: 5 uses, no order value in EUR":            unchanged("promo_code.a", fifteen+`, "usage_limit": 5`),
 		"`promo_code.a`: not known: the cap is known after apply":             create("promo_code.a", fiveOff, `"after_unknown": {"usage_limit": true}`),
 		"`promo_code.b`: **uncapped**":                                        create("promo_code.b", fiveOff, `"after_unknown": {"active": true}`),
-		"`promo_code.a`: (sensitive)":                                         create("promo_code.a", fiveCapped, `"after_sensitive": {"discount_amount": true}`),
+		"`promo_code.a`: a term is sensitive":                                 create("promo_code.a", fiveCapped, `"after_sensitive": {"discount_amount": true}`),
 		"`promo_stripe_code.a`: not known: its coupon cannot be found":        unchanged("promo_stripe_code.a", `"coupon_id": "x", "usage_limit": 1`),
 		"`promo_stripe_coupon.a`: 500.00 EUR per billing period, with no end": unchanged("promo_stripe_coupon.a", coupon+`, "duration": "forever"`),
 		"`promo_stripe_coupon.a`: 600.00 USD, for which there is no budget":   unchanged("promo_stripe_coupon.a", coupon+`, "currency_amounts": {"usd": 6}`),

@@ -22,7 +22,8 @@ var (
 	// blockHeader is how Terraform names the block around a fault that has no address.
 	blockHeader    = regexp.MustCompile(`^(\w+) "([\w-]+)"(?: "([\w-]+)")?$`)
 	callsSensitive = regexp.MustCompile(`\bsensitive\(`)
-	figure         = regexp.MustCompile(`\d+(\.\d+)?`)
+	// figure also matches the numbers that say nothing of a cost, with what marks them: a status, a place, a count of decimals.
+	figure = regexp.MustCompile(`(answered |U\+|character |line |Phase |the id |/v?)?\d+(?:\.\d+)?( decimals)?`)
 )
 
 // message is a diagnostic in Markdown. Terraform's snippet of the source is never shown, since it may hold a secret.
@@ -44,8 +45,8 @@ func (rv *reviewer) diagnostics(all []tfjson.Diagnostic) string {
 	for _, d := range all {
 		// A message may work out a figure from a sensitive one, which no search for secrets would find.
 		if marked[d.Address] || rv.isAboutSensitiveCost(d) {
-			d.Summary = figure.ReplaceAllString(d.Summary, sensitiveText)
-			d.Detail = figure.ReplaceAllString(d.Detail, sensitiveText)
+			d.Summary = hideFigures(d.Summary)
+			d.Detail = hideFigures(d.Detail)
 		}
 		m := message{summary: rv.quote(d.Summary), detail: rv.quote(d.Detail), place: rv.placeOf(d)}
 		if isError(d) {
@@ -55,6 +56,15 @@ func (rv *reviewer) diagnostics(all []tfjson.Diagnostic) string {
 		}
 	}
 	return section("Refusals", refusals) + section("Warnings", warnings)
+}
+
+func hideFigures(text string) string {
+	return figure.ReplaceAllStringFunc(text, func(match string) string {
+		if parts := figure.FindStringSubmatch(match); parts[1] != "" || parts[2] != "" {
+			return match
+		}
+		return sensitiveText
+	})
 }
 
 // isAboutSensitiveCost tells from the configuration, since a resource that was refused has no marks in the plan.

@@ -1,6 +1,7 @@
 package review
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,7 +12,9 @@ import (
 var (
 	// plainWord is a word or a number that no Markdown renderer takes for markup, a link, a mention or a reference.
 	plainWord = regexp.MustCompile(`^\(?([A-Za-z]+([_-][a-z]+)*('s)?|[+-]?[0-9]+([.:-][0-9]+)*%?)\)?[,;:.]?$`)
-	pipe      = regexp.MustCompile(`\\*\|`)
+	// quotedCode is what a message itself sets apart: a command in backticks, an import block, or an argument with its value.
+	quotedCode = regexp.MustCompile("(?:^| )(?:`([^`]+)`|(import \\{ [^{}]* \\})|([a-z_]+ = (?:true|false|null|\"[^\"]*\")))([,;:.]?)(?: |$)")
+	pipe       = regexp.MustCompile(`\\*\|`)
 )
 
 func isMarkup(word string) bool { return !plainWord.MatchString(word) }
@@ -37,6 +40,17 @@ func literal(text string) string {
 // sentence writes a longer text outside a table, with only the words that are not plain in code spans.
 // It must not start a line, where even a plain number could start a list.
 func sentence(text string) string {
+	match := quotedCode.FindStringSubmatchIndex(text)
+	if match == nil {
+		return spanMarkup(text)
+	}
+	code := quotedCode.ExpandString(nil, "$1$2$3", text, match)
+	punctuation := quotedCode.ExpandString(nil, "$4", text, match)
+	return strings.TrimSpace(spanMarkup(text[:match[0]]) + " " + codeSpan(string(code)) + string(punctuation) + " " + sentence(text[match[1]:]))
+}
+
+// spanMarkup puts each run of words that are not plain in a code span, without the comma or full stop after it.
+func spanMarkup(text string) string {
 	var parts []string
 	for words := strings.Fields(text); len(words) > 0; {
 		n := 0
@@ -45,10 +59,13 @@ func sentence(text string) string {
 		}
 		if n == 0 {
 			parts = append(parts, words[0])
-		} else {
-			parts = append(parts, codeSpan(strings.Join(words[:n], " ")))
+			words = words[1:]
+			continue
 		}
-		words = words[max(n, 1):]
+		run := strings.Join(words[:n], " ")
+		code := cmp.Or(strings.TrimRight(run, ",."), run)
+		parts = append(parts, codeSpan(code)+run[len(code):])
+		words = words[n:]
 	}
 	return strings.Join(parts, " ")
 }

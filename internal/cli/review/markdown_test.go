@@ -39,5 +39,18 @@ func TestUsersTextStaysTextInADiagnostic(t *testing.T) {
 	t.Parallel()
 	log := diagnostic("error", "promo_code.a[\"`@ann\"]", "** Bad <b>", "Ask @ann or see\n\n# [x](//x.test) and `a|b` at www.x.test now.")
 	wantShown(t, reviewOf(t, "", log, review.Options{}).Markdown, "- **`**` Bad `<b>`**\n"+
-		"  - `` promo_code.a[\"`@ann\"] ``: Ask `@ann` or see `# [x](//x.test)` and `` `a|b` `` at `www.x.test` now.\n")
+		"  - `` promo_code.a[\"`@ann\"] ``: Ask `@ann` or see `# [x](//x.test)` and `a|b` at `www.x.test` now.\n")
+}
+
+func TestAMessagesCommandsStayWhole(t *testing.T) {
+	t.Parallel()
+	for detail, want := range map[string]string{
+		"Make one with `openssl rand -hex 16`.":                 "Make one with `openssl rand -hex 16`.",
+		`Add import { to = promo_code.NAME id = "2" } to it.`:   "Add `import { to = promo_code.NAME id = \"2\" }` to it.",
+		"If so, set active = false, or add -refresh=false.":     "If so, set `active = false`, or add `-refresh=false`.",
+		"code_pattern is ^A, and it differs.":                   "code_pattern is `^A`, and it differs.",
+		"Run `a` `b`, not `@ann or x`<b>` and name = \"`@ann\"": "Run `a` `b`, not `` `@ann `` or `` x`<b>` `` and `` name = \"`@ann\" ``",
+	} {
+		wantShown(t, reviewOf(t, "", diagnostic("error", "promo_code.a", "Bad", detail), review.Options{}).Markdown, ": "+want+"\n")
+	}
 }

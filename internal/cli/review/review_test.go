@@ -91,7 +91,7 @@ func TestUnknownTermsAreNamedAndTheRestIsShown(t *testing.T) {
 		"event_id":        {"5.00 off event (known after apply), 10 uses, no expiry, at most 50.00 in total", "50.00 in total"},
 		"expires_at":      {"5.00 off every event, 10 uses, until (known after apply), at most 50.00 in total", "50.00 in total"},
 		"usage_limit":     {"5.00 off every event, no expiry; known after apply: usage_limit", "not known: the cap is known after apply"},
-		"discount_amount": {"a discount every event, 10 uses, no expiry; known after apply: discount_amount", "not known: the discount is known after apply"},
+		"discount_amount": {"a discount on every event, 10 uses, no expiry; known after apply: discount_amount", "not known: the discount is known after apply"},
 		"quantity": {
 			"each code: 5.00 off every event, 10 uses, no expiry, at most 50.00 in total; known after apply: quantity", "not known: the cap is known after apply",
 		},

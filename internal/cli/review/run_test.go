@@ -118,7 +118,7 @@ func TestCtrlCStopsThePlanAndLeavesNoFile(t *testing.T) {
 		t.Errorf("want one folder for the plan, got %v", during)
 	}
 	env.Must(cmd.Process.Signal(os.Interrupt))
-	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 1 || output.String() != "terraform-provider-promo review: context canceled\n" {
+	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 1 || output.String() != "terraform-provider-promo review: canceled by an interrupt\n" {
 		t.Errorf("got %v and:\n%s", err, &output)
 	}
 	wantNoPlanFile(t, temp)

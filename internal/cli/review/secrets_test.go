@@ -58,6 +58,7 @@ func TestADiagnosticRepeatsNoSecret(t *testing.T) {
 		create("promo_code.amount", fiveCapped, `"after_sensitive": {"discount_amount": true}`),
 	))
 	log := diagnostic("warning", "promo_code.amount", "Cheap", "It leaves 0.23 of the price.") +
+		diagnostic("error", "promo_code.amount", "Refused", "It answered 401 for 0.23, which may have 2 decimals.") +
 		diagnostic("error", "promo_code.refused[0]", "Costly", "It comes to 770.00 in all.") +
 		diagnostic("error", "promo_code.c", "Large", "It is 88.80 off.", `"snippet": {"code": "discount_amount = sensitive(local.off)"}`) +
 		diagnostic("error", "", "In a call", "Not hush-call.", `"range": {"filename": "main.tf"}, "snippet": {"code": "code = sensitive(\"HUSH-CALL\") # hush comment"}`) +
@@ -67,5 +68,6 @@ func TestADiagnosticRepeatsNoSecret(t *testing.T) {
 	}
 	page := reviewOf(t, plan, log, review.Options{Tokens: []string{"hush-token", ""}}).Markdown
 	wantHidden(t, page, "hush", "7.70", "0.23", "770", "88.8")
-	wantShown(t, page, "`promo_code.b[(sensitive)]`: The code `\"(sensitive)\"` is fixed.", "It leaves (sensitive) of the price.")
+	wantShown(t, page, "`promo_code.b[(sensitive)]`: The code `\"(sensitive)\"` is fixed.", "It leaves (sensitive) of the price.",
+		"It answered 401 for (sensitive), which may have 2 decimals.")
 }

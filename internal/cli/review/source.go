@@ -25,22 +25,31 @@ func newSources(folder fs.FS) *sources {
 	return &sources{folder: folder, blocks: map[string]map[string][]*hclsyntax.Body{}}
 }
 
-// parentOf returns the address of the code's parent within its module, or "" if its block leaves any doubt.
-// It reads PARENT[KEY].id, where the key follows from the code's own, and each.value.id under for_each = PARENT.
-func (s *sources) parentOf(dir string, code *resource) string {
+// argumentOf returns the code's block and its expression for the parent's id, or nil if they cannot be read for sure.
+func (s *sources) argumentOf(dir string, code *resource) (*hclsyntax.Body, hclsyntax.Expression) {
 	blocks := s.resourcesIn(dir)[code.addr.block()]
 	if len(blocks) != 1 {
-		return ""
+		return nil, nil
 	}
 	argument := blocks[0].Attributes[string(code.kind.Scope)]
 	if argument == nil {
+		return nil, nil
+	}
+	return blocks[0], argument.Expr
+}
+
+// parentOf returns the address of the code's parent within its module, or "" if its block leaves any doubt.
+// It reads PARENT[KEY].id, where the key follows from the code's own, and each.value.id under for_each = PARENT.
+func (s *sources) parentOf(dir string, code *resource) string {
+	block, argument := s.argumentOf(dir, code)
+	if block == nil {
 		return ""
 	}
-	if forEach := blocks[0].Attributes["for_each"]; forEach != nil && dottedName(argument.Expr) == "each.value.id" {
+	if forEach := block.Attributes["for_each"]; forEach != nil && dottedName(argument) == "each.value.id" {
 		return dottedName(forEach.Expr) + code.addr.key
 	}
 
-	attribute, _ := argument.Expr.(*hclsyntax.RelativeTraversalExpr)
+	attribute, _ := argument.(*hclsyntax.RelativeTraversalExpr)
 	if attribute == nil || dotted(attribute.Traversal) != string(promo.FieldID) {
 		return ""
 	}

@@ -23,6 +23,9 @@ const (
 // table takes at most size bytes. To fit, it first groups the rows that differ
 // only in their names, and then leaves out those with the least at stake.
 func (rv *reviewer) table(rows []row, size int) string {
+	if len(rows) == 0 && rv.plan.Errored {
+		return "The plan got no further than this.\n"
+	}
 	if len(rows) == 0 {
 		return "No promo code, coupon or offer changes.\n"
 	}

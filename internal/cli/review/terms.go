@@ -33,6 +33,9 @@ func (rv *reviewer) terms(s *state) string {
 	}
 	if missing.HasAny(sizeFields...) && s.parents == nil {
 		t.Discount = promo.Discount{Type: "a discount"}
+		if s.Fields.Has(s.kind.Scope) {
+			t.Type += " on" // The summary goes on with the scope.
+		}
 	}
 	if missing.Has(promo.FieldExpiresAt) {
 		t.ExpiresAt = placeholderTime

@@ -98,6 +98,39 @@ func TestACodeFindsItsNewCouponThroughReferences(t *testing.T) {
 	wantCell(t, fromPlan, `promo_stripe_code.upgraded["a"]`, afterColumn, "the coupon's discount (one of 2, at most 2.00 EUR off once), 10 uses, no expiry of its own")
 }
 
+// Most functions are unknown while any argument is, though they may then pick an id that exists.
+func TestAnUnknownIDMayTurnOutToBeAnOldOne(t *testing.T) {
+	t.Parallel()
+	old := couponBlock("old", "50")
+	w := acctest.NewStarter(t).Workspace(old)
+	w.Apply().OK()
+	w.Write(old + couponBlock("new", "1") +
+		codeBlock("managed", `compact([promo_stripe_coupon.old.id, promo_stripe_coupon.new.id])[0]`) +
+		codeBlock("read", `compact([data.promo_stripe_coupon.five.id, promo_stripe_coupon.new.id])[0]`) +
+		codeBlock("variable", `compact([var.existing, promo_stripe_coupon.new.id])[0]`) +
+		codeBlock("unset", `compact([var.unset, promo_stripe_coupon.new.id])[0]`) +
+		codeBlock("literal", `compact(["five-off", promo_stripe_coupon.new.id])[0]`) +
+		codeBlock("late", `promo_stripe_coupon.new.id != "" ? "five-off" : promo_stripe_coupon.new.id`) +
+		codeBlock("decided", `var.unset == "" ? promo_stripe_coupon.new.id : promo_stripe_coupon.old.id`) + `
+		variable "existing" { default = "five-off" }
+		variable "unset" { default = "" }
+		data "promo_stripe_coupon" "five" { id = "five-off" }`)
+	const lost = "not known: its coupon cannot be found in this plan"
+	fromPlan, _ := reviewed(t, w)
+	fromRun, _ := run(t, w, 0)
+	for _, page := range []string{fromPlan, fromRun} {
+		wantCell(t, page, "promo_stripe_code.managed", costColumn, "500.00 EUR in total, on the most costly of 2 coupons")
+		wantCell(t, page, "promo_stripe_code.read", costColumn,
+			"150.00 EUR or 180.00 USD in total, at most 50.00 EUR or 60.00 USD per billing period, on the most costly of 2 coupons")
+		wantCell(t, page, "promo_stripe_code.variable", costColumn, lost)
+		wantCell(t, page, "promo_stripe_code.unset", costColumn, "10.00 EUR in total")
+	}
+	wantCell(t, fromRun, "promo_stripe_code.literal", costColumn, lost)
+	wantCell(t, fromRun, "promo_stripe_code.late", costColumn, lost)
+	wantCell(t, fromPlan, "promo_stripe_code.decided", costColumn, "500.00 EUR in total, on the most costly of 2 coupons")
+	wantCell(t, fromRun, "promo_stripe_code.decided", costColumn, "10.00 EUR in total")
+}
+
 func TestTerraformsSensitiveMarksOutliveTheConfiguration(t *testing.T) {
 	t.Parallel()
 	secret := func(name string) string {

@@ -63,7 +63,10 @@ func (rv *reviewer) totals(rows []row) string {
 	var planned []*state
 	rowsWith := map[bound]int64{}
 	for _, r := range rows {
-		rowsWith[r.worstCase.bound]++
+		// An offer that nobody can use without a code adds nothing by itself.
+		if !countsThroughCodes(r.kind.Kind) {
+			rowsWith[r.worstCase.bound]++
+		}
 		if r.after != nil {
 			planned = append(planned, r.after)
 		}

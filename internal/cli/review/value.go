@@ -73,6 +73,19 @@ func marks(mask any) bool {
 	return mask == true
 }
 
+// hasText reports whether a decoded JSON value has a string in it that is not empty.
+func hasText(value any) bool {
+	switch value := value.(type) {
+	case []any:
+		return slices.ContainsFunc(value, hasText)
+	case map[string]any:
+		return slices.ContainsFunc(slices.Collect(maps.Values(value)), hasText)
+	case string:
+		return value != ""
+	}
+	return false
+}
+
 // marksAttribute reports whether an attribute is sensitive before or after a change. The one often gives away the other.
 func marksAttribute(c *tfjson.Change, name string) bool {
 	return slices.ContainsFunc([]any{c.BeforeSensitive, c.AfterSensitive}, func(mask any) bool {

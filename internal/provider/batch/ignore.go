@@ -97,11 +97,11 @@ func (r *Resource) asWritten(config values.Object) *promo.Terms {
 
 // configKey tells batches apart without an address: by their texts, and by the customers for whom two may share them.
 func (r *Resource) configKey(config values.Object) string {
-	hash := sha256.New()
 	seeded := seededOf(config)
-	fmt.Fprintf(hash, "%q %q %d %q", seeded.Seed, seeded.Prefix, seeded.Length, config.String(promo.FieldCodes))
+	text := fmt.Appendf(nil, "%q %q %d %q", seeded.Seed, seeded.Prefix, seeded.Length, config.String(promo.FieldCodes))
 	for _, field := range r.Kind.CustomerFields {
-		fmt.Fprintf(hash, " %q", config.String(field))
+		text = fmt.Appendf(text, " %q", config.String(field))
 	}
-	return string(hash.Sum(nil))
+	hash := sha256.Sum256(text)
+	return string(hash[:])
 }
