@@ -55,7 +55,8 @@ var code = &kind.Kind{
 }
 
 func validateCodePlan(c *promo.Change) promo.Findings {
-	fs := checkManaged(c, promo.FieldActive, "switched on and off")
+	// A start, and the status that follows it, only move the switch. Commet never sees reactivate_existing.
+	fs := checkManaged(c, promo.FieldActive, "switched on and off", promo.FieldStartsAt, promo.FieldStatus, promo.FieldReactivateExisting)
 	if c.Before != nil && c.After.Fields.Has(promo.FieldCode) && c.Changed.Has(promo.FieldOfferID) && !c.Sets(promo.FieldCode) {
 		fs.Add(cannotMove(c.Before, ""))
 	}

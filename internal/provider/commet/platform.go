@@ -44,13 +44,13 @@ func connect(config transport.Config, _ map[promo.Field]string, now func() time.
 
 var managedBy = kind.Result(promo.FieldManagedBy, tftypes.String, "The integration that manages it, if any. Then a code can only be switched on and off, and an offer only renamed.")
 
-// checkManaged refuses edits to what an integration owns, except to the one field that Commet leaves open.
-func checkManaged(c *promo.Change, open promo.Field, allowed string) promo.Findings {
+// checkManaged refuses edits to what an integration owns, except to the one field that Commet leaves open, and to those that are never sent.
+func checkManaged(c *promo.Change, open promo.Field, allowed string, unsent ...promo.Field) promo.Findings {
 	var fs promo.Findings
 	if c.Creates() || c.Before.ManagedBy == "" {
 		return fs
 	}
-	for _, field := range c.Changed.Without(open) {
+	for _, field := range c.Changed.Without(open).Without(unsent...) {
 		if c.Sets(field) {
 			fs.Errorf(field, "An integration manages it", "It is managed by %q, so it can only be %s here, with %s. "+
 				"Put %s back as it was, or change it in that integration.", c.Before.ManagedBy, allowed, open, field)

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 	"testing/synctest"
+	"time"
 
 	"terraform-provider-promo/internal/acctest"
 	"terraform-provider-promo/internal/acctest/inspect"
@@ -109,4 +110,29 @@ resource "promo_commet_offer" "sale" {
 	inspect.Plan(t, w).Are(
 		inspect.Warning("promo_commet_offer.sale", "Check the amount in COP", "Phase 1", "as 2000000"),
 		inspect.Warning("promo_commet_offer.sale", "Commet does not sell in CHF", "Phase 2"))
+}
+
+func TestAnIntegrationDoesNotKeepACodeFromHavingAStart(t *testing.T) {
+	for name, codeManager := range map[string]string{"on its offer": "", "on its code": "affiliates"} {
+		t.Run(name, func(t *testing.T) {
+			inProcess(t, func(t *testing.T, core *protocol.Core) {
+				core.Commet.AddOffer(mock.Offer{ID: "ofr_theirs", Name: "Theirs", Active: true, ManagedBy: "affiliates", Phases: once(1000)})
+				terms := protocol.Attributes{
+					promo.FieldCode: "PARTNER", promo.FieldOfferID: "ofr_theirs", promo.FieldStartsAt: core.Now().Add(time.Hour).Format(time.RFC3339),
+				}
+				config := protocol.Resource{Type: "promo_commet_code", Name: "code", Config: terms.Object()}
+				if codeManager != "" {
+					core.Commet.AddCode(mock.Code{Code: "PARTNER", OfferID: "ofr_theirs", ManagedBy: codeManager, Active: true})
+					wantOutcome(t, core.Import(config, "PARTNER"), "")
+				}
+				for _, started := range []bool{false, true} {
+					wantOutcome(t, core.Apply(config), "")
+					if active := core.Commet.Codes()[0].Active; active != started {
+						t.Errorf("started: %t, active: %t", started, active)
+					}
+					core.Advance(2 * time.Hour)
+				}
+			})
+		})
+	}
 }
