@@ -2,8 +2,10 @@ package api_test
 
 import (
 	"context"
+	"io"
 	"net"
 	"net/http"
+	"net/http/httptest"
 	"strings"
 	"sync"
 	"testing"
@@ -49,6 +51,17 @@ func startMock(t *testing.T, secret string) (*mock.Server, transport.Config) {
 		listener.conns <- server
 		return client, nil
 	}}
+}
+
+// answering returns the way to a server that gives every request the same answer.
+func answering(t *testing.T, status int, body string) transport.Config {
+	t.Helper()
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		w.WriteHeader(status)
+		_, _ = io.WriteString(w, body)
+	}))
+	t.Cleanup(server.Close)
+	return transport.Config{Origin: server.URL, Secret: "a-key"}
 }
 
 func must(t *testing.T, err error) {

@@ -103,3 +103,10 @@ func TestCommetVariantsAreNoBasePrices(t *testing.T) {
 		t.Errorf("got %+v", prices)
 	}
 }
+
+func TestCommetConflictsShowNoCodesText(t *testing.T) {
+	config := answering(t, http.StatusConflict, `{"error":{"code":"conflict","message":"The offer is in use.",
+		"details":{"reason":"active_codes","conflicts":[{"id":"prm_1","code":"HUSH-1"},"HUSH-2"],"first":{"code":"HUSH-1"}}}}`)
+	_, err := commet.New(config, time.Now).Offers.Delete(t.Context(), "ofr_1")
+	wantError(t, err, "The offer is in use (conflicts: 2 items; first: 1 field; reason: active_codes)")
+}

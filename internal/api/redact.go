@@ -3,6 +3,7 @@ package api
 import (
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -19,14 +20,21 @@ func Redact(err error, texts ...string) error {
 		for i, problem := range e.Problems {
 			e.Problems[i].Message = hide(problem.Message, texts)
 		}
-	} else if message := hide(err.Error(), texts); message != err.Error() {
+		if err.Error() == e.Error() {
+			return err
+		}
+	}
+	// An error that wraps another has its own copy of the message.
+	if message := hide(err.Error(), texts); message != err.Error() {
 		return redactedError{message: message, cause: err}
 	}
 	return err
 }
 
 func hide(message string, texts []string) string {
-	for _, text := range texts {
+	const replacement = "${1}[redacted]${2}"
+	// Longest first, or a text that is part of another would leave the rest of that one showing.
+	for _, text := range slices.SortedFunc(slices.Values(texts), func(a, b string) int { return len(b) - len(a) }) {
 		if text == "" {
 			continue
 		}
@@ -35,7 +43,12 @@ func hide(message string, texts []string) string {
 		if len(text) < shortText {
 			pattern = `(?i)(^|[^a-z0-9])` + quoted + `($|[^a-z0-9])`
 		}
-		message = regexp.MustCompile(pattern).ReplaceAllString(message, "${1}[redacted]${2}")
+		match := regexp.MustCompile(pattern)
+		message = match.ReplaceAllString(message, replacement)
+		if len(text) < shortText {
+			// Two words in a row share the character between them, so one pass takes only the first.
+			message = match.ReplaceAllString(message, replacement)
+		}
 	}
 	return message
 }

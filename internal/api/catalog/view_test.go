@@ -138,6 +138,14 @@ func (*quotingPlatform) Update(_ context.Context, before *promo.Record, want *pr
 	return nil, &api.Error{Status: http.StatusBadRequest, Problems: []api.Problem{{Message: before.Code + " cannot become " + want.Code}}}
 }
 
+func (*quotingPlatform) Get(_ context.Context, id string) (*promo.Record, error) {
+	return &promo.Record{ID: id, Terms: promo.Terms{Code: "HUSH-3", Active: true}}, nil
+}
+
+func (*quotingPlatform) Delete(context.Context, string) (*promo.Record, error) {
+	return nil, &api.Error{Status: http.StatusConflict, Message: "HUSH-3 is in use"}
+}
+
 func TestErrorsDoNotRepeatACodesText(t *testing.T) {
 	p := &quotingPlatform{}
 	search := func(_ context.Context, key string) ([]*promo.Record, error) {
@@ -148,7 +156,9 @@ func TestErrorsDoNotRepeatACodesText(t *testing.T) {
 	_, short := c.Create(t.Context(), &promo.Terms{Code: "ex"}, nil, nil)
 	_, updated := c.Update(t.Context(), &promo.Record{Terms: promo.Terms{Code: "HUSH-1"}}, &promo.Terms{Code: "hush-2"}, promo.Fields{promo.FieldCode})
 	_, searched := catalog.New(catalog.Source{Client: p, Now: time.Now, Search: search}).Find(t.Context(), "HUSH-HUSH")
+	_, deleted := c.Delete(t.Context(), "3")
 	for err, want := range map[error]string{
+		deleted:  "[redacted] is in use",
 		created:  "`code: [redacted]` already exists",
 		short:    "`code: [redacted]` already exists",
 		updated:  "[redacted] cannot become [redacted]",

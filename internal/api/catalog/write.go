@@ -118,7 +118,8 @@ func (c *Catalog) explainRefusedDelete(ctx context.Context, id string, refusal e
 	case !current.Active:
 		return current, nil
 	case api.Refused(refusal):
-		return nil, refusal
+		// A destroy has not read the record before, so only now is its text known.
+		return nil, api.Redact(refusal, current.Code)
 	default:
 		return nil, errNotFoundButExists
 	}

@@ -80,9 +80,22 @@ func (p problemJSON) fullMessage() string {
 	}
 	var parts []string
 	for _, key := range slices.Sorted(maps.Keys(details)) {
-		parts = append(parts, key+": "+plain(details[key]))
+		parts = append(parts, key+": "+summarize(details[key]))
 	}
 	return strings.TrimSuffix(p.Message, ".") + " (" + strings.Join(parts, "; ") + ")"
+}
+
+// summarize gives only the size of a list or an object, which may hold the texts of other codes than the request's.
+func summarize(detail json.RawMessage) string {
+	var items []json.RawMessage
+	if json.Unmarshal(detail, &items) == nil {
+		return promo.Plural(int64(len(items)), "item")
+	}
+	var fields map[string]json.RawMessage
+	if json.Unmarshal(detail, &fields) == nil {
+		return promo.Plural(int64(len(fields)), "field")
+	}
+	return plain(detail)
 }
 
 // plain returns a JSON string's text, and any other value as JSON.
