@@ -1,6 +1,7 @@
 package api_test
 
 import (
+	"errors"
 	"maps"
 	"net/http"
 	"strings"
@@ -146,6 +147,28 @@ func TestStripeListsTheCodesOfADeletedCoupon(t *testing.T) {
 		found, err := client.Codes.In("five-off").Select(t.Context(), func(*promo.Record) bool { return true })
 		if err != nil || len(found) != 1 || !found[0].Orphaned {
 			t.Errorf("under %+v: got %+v, %v", readings, found, err)
+		}
+	}
+}
+
+// The mock has one kind of coupon that the provider cannot express. These are others that Stripe might send.
+func TestStripeCouponsOfOtherKindsAreMarked(t *testing.T) {
+	config := answering(t, http.StatusOK, `{"object":"list","has_more":false,"data":[
+		{"id":"plain","object":"coupon","percent_off":10,"duration":"once","script":null},
+		{"id":"script-by-id","object":"coupon","percent_off":100,"duration":"once","type":"script","script":"scr_1"},
+		{"id":"no-amount","object":"coupon","percent_off":null,"amount_off":null,"duration":"once"},
+		{"id":"new-duration","object":"coupon","percent_off":10,"duration":"service_period"}]}`)
+	coupons := stripe.New(config, stripe.Account{}, time.Now).Coupons
+	if _, err := coupons.Get(t.Context(), ""); !errors.Is(err, api.ErrNotFound) {
+		t.Errorf("the coupon of a code that names none: %v", err)
+	}
+	found, err := coupons.Select(t.Context(), func(*promo.Record) bool { return true })
+	if err != nil || len(found) != 4 {
+		t.Fatalf("got %+v, %v", found, err)
+	}
+	for _, r := range found {
+		if (r.Unsupported == "") != (r.ID == "plain") {
+			t.Errorf("%s is marked %q", r.ID, r.Unsupported)
 		}
 	}
 }

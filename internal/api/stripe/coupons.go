@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/shopspring/decimal"
@@ -19,9 +20,16 @@ var (
 	expandCouponList = stripe.StringSlice([]string{"data.applies_to", "data.currency_options"})
 )
 
+// durations are those that a configuration can have. An answer without one means once.
+var durations = []promo.Duration{"", promo.Once, promo.Repeating, promo.Forever}
+
 type coupons struct{ sdk *stripe.Client }
 
 func (c coupons) Get(ctx context.Context, id string) (*promo.Record, error) {
+	// A code can name no coupon, and without an id the path would be the list's.
+	if id == "" {
+		return nil, api.ErrNotFound
+	}
 	return couponAnswer(c.sdk.V1Coupons.Retrieve(ctx, id, &stripe.CouponRetrieveParams{Expand: expandCoupon}))
 }
 
@@ -130,6 +138,9 @@ func couponRecord(c *stripe.Coupon) (*promo.Record, error) {
 		r.Amount = decimal.NewNullDecimal(major(c.AmountOff, r.Currency))
 		r.CurrencyAmounts = fromOptions(c.CurrencyOptions, r.Currency, func(o *stripe.CouponCurrencyOptions) int64 { return o.AmountOff })
 	}
+	if r.Unsupported == "" && !slices.Contains(durations, r.Duration) {
+		r.Unsupported = fmt.Sprintf("its duration is %q", r.Duration)
+	}
 	if c.AppliesTo != nil && len(c.AppliesTo.Products) > 0 {
 		r.ProductIDs = slices.Sorted(slices.Values(c.AppliesTo.Products))
 	}
@@ -139,8 +150,9 @@ func couponRecord(c *stripe.Coupon) (*promo.Record, error) {
 // usesScript reads the raw answer, because stripe-go has no fields for script coupons while they are in preview.
 func usesScript(c *stripe.Coupon) bool {
 	var raw struct {
-		Type   string    `json:"type"`
-		Script *struct{} `json:"script"`
+		Type string `json:"type"`
+		// Script may be an object or an id.
+		Script *json.RawMessage `json:"script"`
 	}
 	if c.LastResponse == nil || json.Unmarshal(c.LastResponse.RawJSON, &raw) != nil {
 		return false

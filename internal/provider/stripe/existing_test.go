@@ -49,3 +49,33 @@ func TestATextWithAnUnderscoreCanBeImported(t *testing.T) {
 		wantEmptyPlan(t, core, config)
 	})
 }
+
+func TestAScriptCouponSpoilsNoListing(t *testing.T) {
+	t.Parallel()
+	env := acctest.New(t)
+	env.Stripe.AddCoupon(tenPercent("ten"))
+	env.Stripe.AddCoupon(mock.Coupon{ID: "scripted", Script: "scr_1"})
+	env.Stripe.AddCode(mock.Code{ID: "promo_plain", Code: "PLAIN", CouponID: "ten", Active: true})
+	env.Stripe.AddCode(mock.Code{ID: "promo_scripted", Code: "SCRIPTED", CouponID: "scripted", Active: true})
+	w := env.Workspace(`
+provider "promo" {
+  policy = { max_percentage = 20 }
+}
+data "promo_audit" "all" { platform = "stripe" }
+data "promo_stripe_coupons" "all" {}
+data "promo_stripe_codes" "all" {}
+output "coupons" { value = join(" ", data.promo_stripe_coupons.all.coupons[*].id) }
+output "codes" { value = length(data.promo_stripe_codes.all.codes) }
+output "breaches" { value = join(" ", data.promo_audit.all.breaches[*].id) }`)
+	for _, readings := range []mock.Readings{{}, {ScriptCouponHasAmount: true}} {
+		env.Stripe.SetReadings(readings)
+		// A discount that cannot be read does not pass a limit.
+		w.Plan().OK().Says(`breaches = "promo_scripted"`, "codes = 2", `coupons = "ten"`)
+		for _, command := range []string{"export", "report"} {
+			output, err := w.ProviderCommand(command, "--platform", "stripe").CombinedOutput()
+			if err != nil || !strings.Contains(string(output), "promo_plain") || strings.Contains(string(output), "100%") {
+				t.Errorf("%s under %+v: %v\n%s", command, readings, err, output)
+			}
+		}
+	}
+}
