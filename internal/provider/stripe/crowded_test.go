@@ -3,6 +3,7 @@ package stripe_test
 import (
 	"fmt"
 	"net/http"
+	"strings"
 	"testing"
 
 	"terraform-provider-promo/internal/acctest"
@@ -52,6 +53,28 @@ func TestABatchCostsTheSameInACrowdedAccount(t *testing.T) {
 
 		must(t, core.Stripe.Redeem(scenario.Texts(ourCodes)[ourCodes-10]))
 		must(t, core.Apply(batch(ourCodes-10)))
+		wantReads(t, core.Server, "a plan after it shrank past a spent code", 25, func() { wantEmptyPlan(t, core, batch(ourCodes-10)) })
+	})
+}
+
+func TestAListBatchPlansAsCheaplyInACrowdedAccount(t *testing.T) {
+	inProcess(t, func(t *testing.T, core *protocol.Core) {
+		texts := scenario.Texts(ourCodes)
+		batch := func(quantity int) protocol.Resource {
+			return protocol.Resource{Type: "promo_stripe_code_batch", Name: "batch", Config: protocol.Attributes{
+				promo.FieldCouponID: "ten", promo.FieldCodes: strings.Join(texts[:quantity], "\n"), promo.FieldUsageLimit: "1",
+			}.Object()}
+		}
+		core.Stripe.AddCoupon(tenPercent("ten"))
+		addReferralCodes(core.Server)
+		// A listed text may be taken on any coupon, so the plan and the apply each read the whole account.
+		wantReads(t, core.Server, "creating the batch", 610, func() { must(t, core.Apply(batch(ourCodes))) })
+
+		addReferralCodes(core.Server)
+		wantReads(t, core.Server, "a plan", 25, func() { wantEmptyPlan(t, core, batch(ourCodes)) })
+
+		must(t, core.Stripe.Redeem(texts[ourCodes-10]))
+		wantReads(t, core.Server, "shrinking it", 50, func() { must(t, core.Apply(batch(ourCodes-10))) })
 		wantReads(t, core.Server, "a plan after it shrank past a spent code", 25, func() { wantEmptyPlan(t, core, batch(ourCodes-10)) })
 	})
 }
