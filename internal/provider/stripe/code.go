@@ -107,10 +107,13 @@ func sameCustomers(a, b *promo.Terms) bool {
 // checkCode checks a code against its coupon, where that can be known.
 func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings {
 	want := c.After
-	if !c.Creates() && !c.Activates() {
+	if !c.Creates() && !c.Activates() && !c.Sets(promo.FieldStartsAt) {
 		return nil
 	}
 	coupon, _ := a.codes.Parents.Planned(ctx, c) // A look-up that failed has its own warning.
+	if coupon == nil && !want.Known(promo.FieldCouponID) {
+		return a.checkStartOnNewCoupon(want)
+	}
 	if coupon == nil {
 		return nil
 	}
@@ -123,12 +126,32 @@ func (a *account) checkCode(ctx context.Context, c *promo.Change) promo.Findings
 		fs.Errorf(promo.FieldExpiresAt, "The code outlasts its coupon", "expires_at is %s, and the coupon ends at %s. Write that time or an earlier one, or leave it out.",
 			promo.HumanTime(want.ExpiresAt), promo.HumanTime(coupon.ExpiresAt))
 	}
+	fs.Add(checkStart(want, coupon))
 	if coupon.UsageLimit.Valid && want.UsageLimit.N > coupon.UsageLimit.N {
 		fs.Errorf(promo.FieldUsageLimit, "The code's cap exceeds its coupon's", "usage_limit is %d, and the coupon's is %d. Write %[2]d or less, or leave it out.",
 			want.UsageLimit.N, coupon.UsageLimit.N)
 	}
 	if coupon.Free() && !coupon.UsageLimit.Valid && !want.UsageLimit.Valid && c.Activates(promo.FieldUsageLimit) {
 		fs.FreeUncapped(want.Fields)
+	}
+	return fs
+}
+
+func checkStart(want *promo.Draft, coupon *promo.Parent) promo.Findings {
+	var fs promo.Findings
+	if !want.StartsAt.IsZero() && coupon.Expired(want.StartsAt) {
+		fs.Errorf(promo.FieldStartsAt, "The code would start after its coupon ends",
+			"starts_at is %s, and the coupon ends at %s, so nobody could ever redeem this. Write an earlier start, or use another coupon.",
+			promo.HumanTime(want.StartsAt), promo.HumanTime(coupon.ExpiresAt))
+	}
+	return fs
+}
+
+// checkStartOnNewCoupon only warns, because an id that is not known yet may turn out to be another coupon's.
+func (a *account) checkStartOnNewCoupon(want *promo.Draft) promo.Findings {
+	fs := a.codes.Parents.WithEveryNew(func(coupon *promo.Parent) promo.Findings { return checkStart(want, coupon) })
+	for i := range fs {
+		fs[i].Warning = true
 	}
 	return fs
 }

@@ -78,3 +78,21 @@ resource "promo_stripe_code" "test" {
   expires_at = %q
 }`, inSixYears, yesterday)).Plan().Fails("The expiry is too far ahead").Says("Stripe creates no code that has expired")
 }
+
+func TestAStartAfterANewCouponsEndIsWarnedOfAndThenRefused(t *testing.T) {
+	t.Parallel()
+	env := acctest.New(t)
+	_, end := in(env, day)
+	w := env.Workspace(fmt.Sprintf(`
+resource "promo_stripe_coupon" "test" {
+  discount_type   = "percentage"
+  discount_amount = 10
+  expires_at      = %q
+}
+resource "promo_stripe_code" "test" {
+  coupon_id = promo_stripe_coupon.test.id
+  starts_at = %[1]q
+}`, end))
+	w.Apply().Fails("Warning: The code would start after its coupon ends", "Error: The code would start after its coupon ends")
+	equal(t, "codes", len(env.Stripe.Codes()), 0)
+}

@@ -149,3 +149,35 @@ func TestAScriptCouponIsNeitherImportedNorListed(t *testing.T) {
 		}
 	})
 }
+
+func TestAStartMustComeBeforeTheCouponEnds(t *testing.T) {
+	const refusal = "The code would start after its coupon ends"
+	inProcess(t, func(t *testing.T, core *protocol.Core) {
+		end := core.Now().Add(day).Truncate(time.Second)
+		ending := couponWith(protocol.Attributes{promo.FieldCustomID: "ten", promo.FieldExpiresAt: end.Format(time.RFC3339)})
+		starting := func(start time.Time) []protocol.Resource {
+			at := start.Format(time.RFC3339)
+			batch := protocol.Attributes{promo.FieldCouponID: "ten", promo.FieldCodes: "LISTED", promo.FieldStartsAt: at}
+			return []protocol.Resource{
+				codeWith(protocol.Attributes{promo.FieldStartsAt: at}),
+				{Type: "promo_stripe_code_batch", Name: "batch", Config: batch.Object()},
+			}
+		}
+		_, err := core.Plan(ending, starting(end)[0])
+		wantError(t, err, refusal)
+		must(t, core.Apply(ending))
+
+		inTime := starting(end.Add(-time.Second))
+		// The first round creates the codes, and the second edits their start.
+		for range 2 {
+			for _, start := range []time.Time{end, end.Add(time.Hour)} {
+				tooLate := starting(start)
+				_, err = core.Plan(ending, tooLate[0], inTime[1])
+				wantError(t, err, refusal)
+				_, err = core.Plan(ending, inTime[0], tooLate[1])
+				wantError(t, err, refusal)
+			}
+			must(t, core.Apply(ending, inTime[0], inTime[1]))
+		}
+	})
+}
