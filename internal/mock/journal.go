@@ -69,7 +69,8 @@ func (s *Server) Tally() Tally {
 func (s *Server) ResetRequests() {
 	s.journal.mu.Lock()
 	defer s.journal.mu.Unlock()
-	s.journal.kept, s.journal.tally = nil, nil
+	s.journal.kept = nil
+	s.journal.tally = nil
 }
 
 // OnRequest sets a function to call before each request is served, or removes it when nil.
@@ -81,7 +82,8 @@ func (s *Server) OnRequest(observe func(Request)) {
 }
 
 func (t Tally) clone() Tally {
-	t.ByMethod, t.ByStatus = maps.Clone(t.ByMethod), maps.Clone(t.ByStatus)
+	t.ByMethod = maps.Clone(t.ByMethod)
+	t.ByStatus = maps.Clone(t.ByStatus)
 	return t
 }
 

@@ -85,7 +85,8 @@ func (l *limiter) set(limit RateLimit) error {
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.limit, l.gates = limit, map[string]gate{}
+	l.limit = limit
+	l.gates = map[string]gate{}
 	return nil
 }
 

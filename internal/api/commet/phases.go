@@ -75,22 +75,27 @@ func (j phaseJSON) discount() promo.Discount {
 	if cycles := promo.CountFrom(j.DurationCycles); cycles == promo.CountOf(1) {
 		d.Duration = promo.Once
 	} else if cycles.Valid {
-		d.Duration, d.Cycles = promo.Repeating, cycles
+		d.Duration = promo.Repeating
+		d.Cycles = cycles
 	}
 	var money []moneyJSON
 	switch j.Type {
 	case string(promo.Percentage):
 		d.Amount = decimal.NewNullDecimal(decimal.New(j.Percentage, -basisPointDigits))
 	case typeAmountOff:
-		d.Type, money = promo.Fixed, j.Amounts
+		d.Type = promo.Fixed
+		money = j.Amounts
 	case typeFixedPrice:
-		d.Type, money, d.CycleInterval = promo.Price, j.Prices, j.DurationInterval
+		d.Type = promo.Price
+		money = j.Prices
+		d.CycleInterval = j.DurationInterval
 	default:
 		return promo.Discount{Type: d.Type}
 	}
 	for i, m := range money {
 		if amount := decimal.NewNullDecimal(decimal.New(m.Amount, -m.Currency.Decimals())); i == 0 {
-			d.Amount, d.Currency = amount, m.Currency
+			d.Amount = amount
+			d.Currency = m.Currency
 		} else {
 			d.CurrencyAmounts = d.CurrencyAmounts.With(m.Currency, amount)
 		}

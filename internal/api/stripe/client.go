@@ -74,7 +74,8 @@ func (b bridge) RoundTrip(request *http.Request) (*http.Response, error) {
 	if err != nil {
 		return nil, err
 	}
-	request.URL.Path, request.URL.RawPath = path.Path, path.RawPath
+	request.URL.Path = path.Path
+	request.URL.RawPath = path.RawPath
 	request.Header.Del("X-Stripe-Client-User-Agent") // It describes the user's machine.
 	if b.account.Connected != "" {
 		request.Header.Set("Stripe-Account", b.account.Connected)

@@ -125,7 +125,8 @@ func (a *Account) Redeem(text string) error {
 	defer a.mu.Unlock()
 	refusal := checkout.ErrUnknown
 	for _, code := range a.codes.WithText(text) {
-		if refusal = a.check(code); refusal == nil {
+		refusal = a.check(code)
+		if refusal == nil {
 			return a.codes.Edit(code.ID, func(c *Code) { c.RedemptionCount++ })
 		}
 	}
@@ -145,14 +146,17 @@ func (a *Account) check(code Code) error {
 
 func (a *Account) saveOffer(offer Offer) Offer {
 	offer.ID = cmp.Or(offer.ID, newID("ofr"))
-	offer.CreatedAt, offer.UpdatedAt = cmp.Or(offer.CreatedAt, a.now()), a.now()
+	offer.CreatedAt = cmp.Or(offer.CreatedAt, a.now())
+	offer.UpdatedAt = a.now()
 	a.offers.Put(offer)
 	return offer
 }
 
 func (a *Account) saveCode(code Code) Code {
-	code.ID, code.Code = cmp.Or(code.ID, newID("prm")), strings.ToUpper(code.Code)
-	code.CreatedAt, code.UpdatedAt = cmp.Or(code.CreatedAt, a.now()), a.now()
+	code.ID = cmp.Or(code.ID, newID("prm"))
+	code.Code = strings.ToUpper(code.Code)
+	code.CreatedAt = cmp.Or(code.CreatedAt, a.now())
+	code.UpdatedAt = a.now()
 	a.codes.Put(code)
 	return code
 }
@@ -163,7 +167,8 @@ func (a *Account) liveOffer(id string) (Offer, bool) {
 }
 
 func (a *Account) discard(offer Offer) {
-	offer.Deleted, offer.Active = true, false
+	offer.Deleted = true
+	offer.Active = false
 	a.saveOffer(offer)
 	if a.readings().OfferDeleteDeactivatesCodes {
 		for _, code := range a.activeCodesOn(offer) {

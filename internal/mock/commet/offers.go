@@ -86,7 +86,8 @@ func (a *Account) updateOffer(id string, request wire.Request) wire.Reply {
 }
 
 func onlyRenamed(before, after Offer) bool {
-	before.Name, before.UpdatedAt = after.Name, after.UpdatedAt
+	before.Name = after.Name
+	before.UpdatedAt = after.UpdatedAt
 	return reflect.DeepEqual(renderOffer(before), renderOffer(after))
 }
 

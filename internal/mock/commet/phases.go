@@ -43,7 +43,8 @@ func renderPhase(phase Phase) phaseJSON {
 		Amounts:    phase.Amounts,
 	}
 	if phase.Type == FixedPrice {
-		shape.Amounts, shape.Prices = nil, phase.Amounts
+		shape.Amounts = nil
+		shape.Prices = phase.Amounts
 	}
 	return shape
 }

@@ -40,7 +40,8 @@ func (a *Account) showPlan(idOrCode string, _ wire.Request) wire.Reply {
 	plan, found := a.plans.Get(idOrCode)
 	for _, candidate := range a.plans.WithText(idOrCode) {
 		if !found && candidate.Code == idOrCode {
-			plan, found = candidate, true
+			plan = candidate
+			found = true
 		}
 	}
 	if !found {

@@ -42,7 +42,8 @@ var codeSchema = table.Schema[string, Code]{
 	Keys: func(c Code) (string, string) { return c.ID, c.Code },
 	Clone: func(c Code) Code {
 		c.PlanIDs = slices.Clone(c.PlanIDs)
-		c.MaxRedemptions, c.ExpiresAt = table.ClonePointer(c.MaxRedemptions), table.ClonePointer(c.ExpiresAt)
+		c.MaxRedemptions = table.ClonePointer(c.MaxRedemptions)
+		c.ExpiresAt = table.ClonePointer(c.ExpiresAt)
 		return c
 	},
 }
@@ -91,10 +92,13 @@ var offerSchema = table.Schema[string, Offer]{
 	Clone: func(o Offer) Offer {
 		o.Phases = slices.Clone(o.Phases)
 		for i, phase := range o.Phases {
-			o.Phases[i].DurationCycles, o.Phases[i].Amounts = table.ClonePointer(phase.DurationCycles), slices.Clone(phase.Amounts)
+			o.Phases[i].DurationCycles = table.ClonePointer(phase.DurationCycles)
+			o.Phases[i].Amounts = slices.Clone(phase.Amounts)
 		}
-		o.Metadata, o.RawMetadata = maps.Clone(o.Metadata), maps.Clone(o.RawMetadata)
-		o.StartsAt, o.EndsAt = table.ClonePointer(o.StartsAt), table.ClonePointer(o.EndsAt)
+		o.Metadata = maps.Clone(o.Metadata)
+		o.RawMetadata = maps.Clone(o.RawMetadata)
+		o.StartsAt = table.ClonePointer(o.StartsAt)
+		o.EndsAt = table.ClonePointer(o.EndsAt)
 		return o
 	},
 }

@@ -35,7 +35,8 @@ type Server struct {
 // offer but the introductory one that belongs to a plan.
 func New(now func() time.Time, empty bool) *Server {
 	s := &Server{}
-	s.Account, s.Other = newAccount(now, s.Readings), newAccount(now, s.Readings)
+	s.Account = newAccount(now, s.Readings)
+	s.Other = newAccount(now, s.Readings)
 	s.addStarterPlans()
 	if !empty {
 		s.addStarterOffers()

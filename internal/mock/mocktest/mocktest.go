@@ -93,7 +93,8 @@ func (r Response) Get(path string) string {
 		} else if json.Unmarshal(value, &members) != nil {
 			return Absent
 		}
-		if value = members[step]; value == nil {
+		value = members[step]
+		if value == nil {
 			return Absent
 		}
 	}

@@ -37,7 +37,8 @@ func (f *form) deadline(key string, now time.Time) *time.Time {
 
 // money reads an amount and its currency, which come together or not at all.
 func (f *form) money(amountKey, currencyKey string) (amount int64, currency string) {
-	amount, currency = f.positive(amountKey), strings.ToLower(f.text(currencyKey))
+	amount = f.positive(amountKey)
+	currency = strings.ToLower(f.text(currencyKey))
 	f.failIf(amount == 0 && currency != "", amountKey, currencyKey+" needs "+amountKey+".")
 	if amount != 0 {
 		f.failIf(!currencyPattern.MatchString(currency), currencyKey, amountKey+" needs a three-letter currency.")

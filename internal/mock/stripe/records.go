@@ -46,8 +46,10 @@ func (c Coupon) check(now time.Time) error {
 var couponSchema = table.Schema[string, Coupon]{
 	Keys: func(c Coupon) (string, string) { return c.ID, "" },
 	Clone: func(c Coupon) Coupon {
-		c.MaxRedemptions, c.RedeemBy = table.ClonePointer(c.MaxRedemptions), table.ClonePointer(c.RedeemBy)
-		c.CurrencyOptions, c.Metadata = maps.Clone(c.CurrencyOptions), maps.Clone(c.Metadata)
+		c.MaxRedemptions = table.ClonePointer(c.MaxRedemptions)
+		c.RedeemBy = table.ClonePointer(c.RedeemBy)
+		c.CurrencyOptions = maps.Clone(c.CurrencyOptions)
+		c.Metadata = maps.Clone(c.Metadata)
 		c.Products = slices.Clone(c.Products)
 		return c
 	},
@@ -85,8 +87,10 @@ func (c Code) sharesCustomer(other Code) bool {
 var codeSchema = table.Schema[string, Code]{
 	Keys: func(c Code) (string, string) { return c.ID, c.Code },
 	Clone: func(c Code) Code {
-		c.MaxRedemptions, c.ExpiresAt = table.ClonePointer(c.MaxRedemptions), table.ClonePointer(c.ExpiresAt)
-		c.CurrencyOptions, c.Metadata = maps.Clone(c.CurrencyOptions), maps.Clone(c.Metadata)
+		c.MaxRedemptions = table.ClonePointer(c.MaxRedemptions)
+		c.ExpiresAt = table.ClonePointer(c.ExpiresAt)
+		c.CurrencyOptions = maps.Clone(c.CurrencyOptions)
+		c.Metadata = maps.Clone(c.Metadata)
 		return c
 	},
 }

@@ -130,7 +130,8 @@ func (a *Account) order(text string, record func(*Code)) error {
 	refusal := checkout.ErrUnknown
 	for _, code := range a.codes.WithText(text) {
 		terms := checkout.Terms{Active: code.Active, ExpiresAt: code.ExpiresAt, Limit: code.UsageLimit, Used: code.RedemptionsCount}
-		if refusal = terms.Check(a.now()); refusal == nil {
+		refusal = terms.Check(a.now())
+		if refusal == nil {
 			return a.codes.Edit(code.ID, record)
 		}
 	}
@@ -152,7 +153,9 @@ func (a *Account) discard(code Code) (after Code, kept bool) {
 		a.codes.Remove(code.ID)
 		return Code{}, false
 	}
-	code.Active, code.SoftDeleted, code.UpdatedAt = false, true, a.now()
+	code.Active = false
+	code.SoftDeleted = true
+	code.UpdatedAt = a.now()
 	a.codes.Put(code)
 	return code, true
 }

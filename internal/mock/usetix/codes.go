@@ -67,7 +67,8 @@ func (a *Account) renderCode(code Code) codeJSON {
 	}
 	page := shopURL
 	if event, found := a.eventOf(code); found {
-		shape.EventTitle, page = new(event.Title), shopURL+"events/"+event.Slug
+		shape.EventTitle = new(event.Title)
+		page = shopURL + "events/" + event.Slug
 	}
 	if !a.readings().ShareURLAbsent {
 		shape.ShareURL = page + "?promo=" + code.Code

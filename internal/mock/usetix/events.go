@@ -101,7 +101,8 @@ func (a *Account) listEvents(allTime bool) wire.Reply {
 			revenue = revenue.Add(ticket.Price.Mul(decimal.NewFromInt(int64(ticket.Sold))))
 		}
 	}
-	list.Stats.UpcomingCount, list.Stats.Revenue = len(list.Upcoming), euros(revenue)
+	list.Stats.UpcomingCount = len(list.Upcoming)
+	list.Stats.Revenue = euros(revenue)
 	return wire.JSON(http.StatusOK, list)
 }
 

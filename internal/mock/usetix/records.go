@@ -44,8 +44,10 @@ func (c Code) used() bool { return c.RedemptionsCount > 0 || c.Reservations > 0 
 var codeSchema = table.Schema[int64, Code]{
 	Keys: func(c Code) (int64, string) { return c.ID, c.Code },
 	Clone: func(c Code) Code {
-		c.EventID, c.PromoterMembershipID = table.ClonePointer(c.EventID), table.ClonePointer(c.PromoterMembershipID)
-		c.UsageLimit, c.MaxPerCustomer = table.ClonePointer(c.UsageLimit), table.ClonePointer(c.MaxPerCustomer)
+		c.EventID = table.ClonePointer(c.EventID)
+		c.PromoterMembershipID = table.ClonePointer(c.PromoterMembershipID)
+		c.UsageLimit = table.ClonePointer(c.UsageLimit)
+		c.MaxPerCustomer = table.ClonePointer(c.MaxPerCustomer)
 		c.ExpiresAt = table.ClonePointer(c.ExpiresAt)
 		return c
 	},
@@ -80,8 +82,10 @@ type Ticket struct {
 var eventSchema = table.Schema[int64, Event]{
 	Keys: func(e Event) (int64, string) { return e.ID, e.Slug },
 	Clone: func(e Event) Event {
-		e.StartsAt, e.EndsAt = table.ClonePointer(e.StartsAt), table.ClonePointer(e.EndsAt)
-		e.Capacity, e.Tickets = table.ClonePointer(e.Capacity), slices.Clone(e.Tickets)
+		e.StartsAt = table.ClonePointer(e.StartsAt)
+		e.EndsAt = table.ClonePointer(e.EndsAt)
+		e.Capacity = table.ClonePointer(e.Capacity)
+		e.Tickets = slices.Clone(e.Tickets)
 		return e
 	},
 }

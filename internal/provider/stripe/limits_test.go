@@ -17,8 +17,10 @@ func TestACodeIsCheckedAgainstItsCouponAtPlan(t *testing.T) {
 	end, endText := in(env, day)
 	_, tooLate := in(env, day+time.Minute)
 	limited, spent := tenPercent("limited"), tenPercent("spent")
-	limited.RedeemBy, limited.MaxRedemptions = &end, new(10)
-	spent.MaxRedemptions, spent.TimesRedeemed = new(1), 1
+	limited.RedeemBy = &end
+	limited.MaxRedemptions = new(10)
+	spent.MaxRedemptions = new(1)
+	spent.TimesRedeemed = 1
 	env.Stripe.AddCoupon(limited)
 	env.Stripe.AddCoupon(spent)
 	config := func(expiry string, limit int) string {

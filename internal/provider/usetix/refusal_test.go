@@ -16,7 +16,8 @@ func TestRefusalLandsOnItsAttribute(t *testing.T) {
 	for _, german := range []bool{false, true} {
 		missing, outOfRange := "must exist", "is out of range"
 		if german {
-			missing, outOfRange = "muss vorhanden sein", "liegt außerhalb"
+			missing = "muss vorhanden sein"
+			outOfRange = "liegt außerhalb"
 		}
 		env.Usetix.SetReadings(usetix.Readings{German: german, AssociationErrorKeys: german, ZeroPercentRefused: true, PastExpiryRefused: true})
 		inspect.Run(t, w).Are(
