@@ -1,12 +1,16 @@
 package promo
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
 
 // maxListErrors keeps a file of the wrong kind from giving an error for each line.
 const maxListErrors = 10
+
+// listHeaders are titles of a column that are valid texts too.
+var listHeaders = []string{"CODE", "CODES", "COUPON", "COUPONS", "VOUCHER", "VOUCHERS", "GUTSCHEINCODE", "KOODI", "COUPON_CODE", "PROMO_CODE", "PROMOCODE", "VOUCHER_CODE"}
 
 // ListLine is one text of a batch's list.
 type ListLine struct {
@@ -44,6 +48,10 @@ func CheckList(lines []ListLine, rule TextRule) Findings {
 	if len(lines) > MaxQuantity {
 		fs.Invalid(FieldCodes, "codes has %d texts. Write at most %d, and use several batches for more.", len(lines), MaxQuantity)
 		return fs
+	}
+	if len(lines) > 0 && slices.Contains(listHeaders, lines[0].Text) {
+		fs.Warnf(FieldCodes, "The list seems to have a header",
+			"Line %d reads like the title of a column, and would become a code that anyone can guess. Take it out, or read the file with promo_code_list.", lines[0].Number)
 	}
 	firstLine := make(map[string]int, len(lines))
 	for _, line := range lines {

@@ -77,7 +77,7 @@ func (p *Policy) costBreaches(cost Cost, what, fix string) Breaches {
 			value += ", at an order_value of " + c.Format(order)
 		}
 		if limit, listed := p.MaxCost[c]; !listed {
-			breaches = append(breaches, breach(limits, value, unlistedFix(c)))
+			breaches = append(breaches, breach(limits, value+", a currency with no limit", unlistedFix(c)))
 		} else if cost.Total[c].GreaterThan(limit) {
 			breaches = append(breaches, breach(c.Format(limit), value, fix))
 		}

@@ -26,6 +26,9 @@ func (p *Policy) checkDays(s Subject) Breaches {
 
 	limit, latest := fmt.Sprint(p.MaxDays.N), start.AddDate(0, 0, int(p.MaxDays.N))
 	breach := Breach{Rule: RuleMaxDays, Field: FieldExpiresAt, Fix: "Set expires_at to " + HumanTime(latest) + " or earlier."}
+	if !latest.After(s.Now) {
+		breach.Fix = "That many days have passed since starts_at. Write a later start, or remove it."
+	}
 	switch {
 	case expiry.IsZero():
 		breach.Problem = problem(RuleMaxDays, limit, "there is no expiry")

@@ -3,6 +3,7 @@ package promo
 import (
 	"slices"
 	"strconv"
+	"time"
 )
 
 // An edit to a coupon or an offer reaches the codes that are on it already. Those are unchanged, and
@@ -38,6 +39,21 @@ func (p *Policy) CheckEdit(c *Change, noun string, codes []*Record) Breaches {
 					Plural(n, "live code"), noun, HumanTime(Instant(c.Now).AddDate(0, 0, int(p.MaxDays.N)))),
 				Fix: "Set expires_at to that time or earlier, or give those codes an expiry in an earlier apply."})
 		}
+	}
+	return breaches
+}
+
+// CheckWaiting checks a change to a parent by what a code or batch on it will give once it starts.
+func (p *Policy) CheckWaiting(code *Draft, parent *Parent, now time.Time) Breaches {
+	if code.Expired(now) {
+		return nil
+	}
+	subject := Subject{Draft: code, Parent: parent, Now: now}
+	breaches := append(p.checkCost(subject), p.checkDays(subject)...)
+	for i := range breaches {
+		breaches[i].Field = ""
+		breaches[i].Problem = "This plan edits the " + parent.Noun + " of a code or batch that has yet to start. " + breaches[i].Problem
+		breaches[i].Fix = "Undo the edit to the " + parent.Noun + ", or give the code a cap and an expiry that pass."
 	}
 	return breaches
 }

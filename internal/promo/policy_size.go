@@ -65,7 +65,7 @@ func (p *Policy) checkFixed(d Discount, what string) Breaches {
 		}
 		switch limit, listed := p.MaxFixedAmount[c]; {
 		case !listed:
-			breach.Problem = problem(RuleMaxFixedAmount, limitsText(p.MaxFixedAmount), "%s is %s", what, c.Format(amounts[c]))
+			breach.Problem = problem(RuleMaxFixedAmount, limitsText(p.MaxFixedAmount), "%s is %s, a currency with no limit", what, c.Format(amounts[c]))
 			breach.Fix = unlistedFix(c)
 		case amounts[c].GreaterThan(limit):
 			breach.Problem = problem(RuleMaxFixedAmount, c.Format(limit), "%s is %s", what, c.Format(amounts[c]))

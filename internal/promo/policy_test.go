@@ -32,7 +32,7 @@ func TestPolicy(t *testing.T) {
 		"an amount at the cap":   {caps, coupon(fixed("20", "eur")), nil},
 		"the account's currency": {caps, promo.Draft{Terms: promo.Terms{Discount: fixed("20.01", "")}, Fields: codeFields}, []string{"error discount_amount" + fixedBreach + "20.00 EUR, and the discount is 20.01 EUR."}},
 		"an unlisted currency": {caps, coupon(with(fixed("1", "eur"), func(d *promo.Discount) { d.CurrencyAmounts = promo.Amounts{"usd": dec("1")} })),
-			[]string{"error currency_amounts" + fixedBreach + `20.00 EUR, and the discount is 1.00 USD. Add a limit for "usd"`}},
+			[]string{"error currency_amounts" + fixedBreach + `20.00 EUR, and the discount is 1.00 USD, a currency with no limit. Add a limit for "usd"`}},
 		"an empty map":           {promo.Policy{MaxFixedAmount: promo.Amounts{}}, coupon(fixed("1", "eur")), []string{"error discount_amount" + fixedBreach + "empty"}},
 		"an unknown currency":    {caps, with(coupon(fixed("99", "")), func(d *promo.Draft) { d.Unknown = promo.Fields{"currency"} }), nil},
 		"a price phase":          {caps, offer, []string{"error phase 2 discount_type" + fixedBreach}},

@@ -1,6 +1,7 @@
 package promo
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -19,6 +20,16 @@ func Upper(text string) string {
 type TextRule struct {
 	Min, Max    int
 	Underscores bool
+	// OnlyOldUnderscores is set if an existing code may have one, and a new code may not.
+	OnlyOldUnderscores bool
+}
+
+// CheckNew is Check for the text of a code that does not exist yet.
+func (rule TextRule) CheckNew(text string) error {
+	if rule.OnlyOldUnderscores && strings.Contains(text, "_") {
+		return errors.New("the text contains an underscore, which the platform does not allow in a new code. Write only the letters A to Z, digits and dashes")
+	}
+	return rule.Check(text)
 }
 
 // Check says why text cannot be a code, or returns nil. The error does not repeat the text, which may be sensitive.
@@ -37,7 +48,7 @@ func checkCharacters(text string) error { return TextRule{}.checkCharacters(text
 
 func (rule TextRule) checkCharacters(text string) error {
 	allowed := "digits and dashes"
-	if rule.Underscores {
+	if rule.Underscores && !rule.OnlyOldUnderscores {
 		allowed = "digits, dashes and underscores"
 	}
 	// Every allowed character is one byte, so the first other one's offset is its position.

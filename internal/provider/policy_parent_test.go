@@ -271,3 +271,27 @@ func TestMaxCostPricesAUsetixCodeInTheAccountsCurrency(t *testing.T) {
 		succeeds(t, core.Usetix.Redeem("HUSH"))
 	})
 }
+
+func TestAnOfferCannotBeRaisedOverWhatAScheduledCodeMayCost(t *testing.T) {
+	for name, texts := range map[string]protocol.Attributes{
+		"promo_commet_code":       {promo.FieldCode: "HUSH"},
+		"promo_commet_code_batch": {promo.FieldCodes: "HUSH"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			underMaxCost(t, func(t *testing.T, core *protocol.Core) {
+				succeeds(t, core.Apply(offerOf("10")))
+				texts[promo.FieldOfferID] = core.Commet.Offers()[0].ID
+				texts[promo.FieldUsageLimit] = "50"
+				texts[promo.FieldStartsAt] = promo.FormatTime(core.Now().AddDate(0, 0, 1))
+				code := protocol.Resource{Type: name, Name: "code", Config: texts.Object()}
+				succeeds(t, core.Apply(offerOf("10"), code))
+
+				wantPlanRefusal(t, core, "code", "can give away 1050.00 EUR", offerOf("21"), code)
+				wantPlanRefusal(t, core, "offer", "has yet to start", code, offerOf("21"))
+				succeeds(t, core.Apply(offerOf("20"), code))
+				core.Advance(48 * time.Hour)
+				wantPlanRefusal(t, core, "code", "has yet to start", offerOf("21"), code)
+			})
+		})
+	}
+}

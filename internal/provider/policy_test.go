@@ -58,7 +58,7 @@ func TestPolicyCapsWhateverHoldsTheDiscount(t *testing.T) {
 	}, resource.TestStep{
 		Config:      withPolicy("max_fixed_amount = { usd = 20 }") + holders("50", "1"),
 		PlanOnly:    true,
-		ExpectError: eachSays("with {{.Holder}}.money,", `max_fixed_amount is 20.00 USD, and the discount is 1.00 EUR. Add a limit for "eur"`),
+		ExpectError: eachSays("with {{.Holder}}.money,", `max_fixed_amount is 20.00 USD, and the discount is 1.00 EUR, a currency with no limit. Add a limit for "eur"`),
 	}, resource.TestStep{
 		Config: caps + holders("50", "20"),
 		Check: resource.ComposeTestCheckFunc(
@@ -167,7 +167,7 @@ func TestPolicyStopsLateValuesBeforeTheyAreSent(t *testing.T) {
 		  active     = local.late.yes
 		  {{.TenPercent}}
 		}`))
-	w.Plan("-out=late.tfplan").OK()
+	w.Plan("-out=late.tfplan").OK().Says("Part of the policy is not yet known")
 	w.Apply("late.tfplan").Fails(fromEach(
 		"Policy breach: max_percentage with {{.Holder}}.share,", "the discount is 51%",
 		"Policy breach: max_fixed_amount with {{.Holder}}.money,", "the discount is 21.00 EUR",

@@ -84,6 +84,10 @@ func (p *promoProvider) Configure(_ context.Context, req provider.ConfigureReque
 	}
 	// Terraform validates just before it configures, and has shown the warnings then.
 	resp.Diagnostics.Append(blockDiagnostics(findings).Errors()...)
+	if policy.Incomplete && resp.Deferred == nil {
+		resp.Diagnostics.AddWarning("Part of the policy is not yet known",
+			"This plan was not held to the rules that are known only at apply. They are checked then, and a breach stops the apply half way.")
+	}
 	resp.ResourceData = session
 	resp.DataSourceData = session
 	resp.ListResourceData = session

@@ -15,6 +15,7 @@ import (
 	"terraform-provider-promo/internal/acctest/protocol"
 	"terraform-provider-promo/internal/acctest/scenario"
 	"terraform-provider-promo/internal/mock"
+	"terraform-provider-promo/internal/mock/commet"
 	"terraform-provider-promo/internal/promo"
 )
 
@@ -369,4 +370,23 @@ func TestTerraformShowsAndAppliesADueStart(t *testing.T) {
 			ConfigStateChecks: stateHas("status", knownvalue.StringExact("active"), codes...),
 		},
 	)
+}
+
+func TestACodeThatStartsAfterItsOfferEndsIsWarnedOf(t *testing.T) {
+	t.Parallel()
+	scenario.RunForms(t, scenario.Only(scenario.Commet), func(s *scenario.Scenario, form scenario.Form) {
+		s.Must(s.Commet.EditOffer(scenario.Parent, func(o *commet.Offer) { o.EndsAt = new(s.Now().AddDate(0, 0, 5)) }))
+		s.Plans(form.Block(startingIn(s, 4)))
+		s.HasNoWarning()
+		s.Plans(form.Block(startingIn(s, 6)))
+		s.Warns("The code starts after its offer ends")
+	})
+}
+
+func TestMaxDaysDoesNotAdviseAnExpiryInThePast(t *testing.T) {
+	t.Parallel()
+	scenario.Run(t, scenario.Only(scenario.Usetix), func(s *scenario.Scenario) {
+		s.SetPolicy("max_days", "30")
+		s.PlanFails(scenario.Config(s.Code("it", "HUSH", startingIn(s, -40), scenario.Terms{"expires_at": s.InDays(1)})), "Write a later start")
+	})
 }

@@ -142,3 +142,62 @@ func TestASpentOrPausedCodeWasNotStoppedByHand(t *testing.T) {
 		s.PlansEmpty(form.Block(once))
 	})
 }
+
+func TestARenameCannotUndoKeepStopped(t *testing.T) {
+	afterEachStop(t, func(s *scenario.Scenario, form scenario.Form) {
+		s.KeepStopped()
+		s.Applies(form.Block())
+		renamed := form.Named("renamed")
+		if renamed.Config.Has("codes") {
+			renamed = form.Named("renamed", scenario.Terms{"adopt_existing": "true"})
+		}
+		s.PlanFails(scenario.Config(renamed), "A stopped code would be switched back on", "`moved`")
+	})
+}
+
+func TestARenameWarnsOfAStoppedCode(t *testing.T) {
+	t.Parallel()
+	scenario.Run(t, scenario.InBothOrders(scenario.All...), func(s *scenario.Scenario) {
+		s.Applies(s.Code("code", "HUSH"), s.Batch("batch", 2))
+		s.Stop("HUSH")
+		s.Stop(scenario.Texts(1)[0])
+		s.Plans(s.Code("renamed", "HUSH"), s.Batch("batch", 2))
+		s.Warns("A stopped code would be switched back on")
+		s.Plans(s.Code("code", "HUSH"), s.Batch("renamed", 2))
+		s.Warns("A stopped code would be switched back on")
+	})
+}
+
+func TestABatchThatShrinksAndGrowsRemembersWhatWasStopped(t *testing.T) {
+	t.Parallel()
+	for name, keep := range map[string]bool{"warned of": false, "kept": true} {
+		t.Run(name, func(t *testing.T) {
+			scenario.RunBatches(t, scenario.All, func(s *scenario.Scenario, form scenario.Form) {
+				if keep {
+					s.KeepStopped()
+				}
+				s.Applies(form.Block())
+				s.Stop(form.Texts[2])
+				s.Applies(form.Resized(1).Block())
+				s.Applies(form.Block())
+				if keep {
+					s.HasLive(form.Texts[:2]...)
+					return
+				}
+				s.HasLive(form.Texts...)
+				s.Warns("revoked")
+			})
+		})
+	}
+}
+
+func TestABatchWhoseStateIsLostSaysWhatItSwitchesOn(t *testing.T) {
+	t.Parallel()
+	scenario.Run(t, scenario.All, func(s *scenario.Scenario) {
+		s.Applies(s.Batch("it", 3))
+		s.Stop(scenario.Texts(1)[0])
+		s.State = nil
+		s.Plans(s.Batch("it", 3))
+		s.Warns("1 will be switched back on", "revoked")
+	})
+}

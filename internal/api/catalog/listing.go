@@ -100,6 +100,21 @@ func (c *Catalog) Listed(ctx context.Context) bool {
 	return c.listingDone()
 }
 
+// ListWithin reads up to a number of pages of all records, and reports whether Find can now see every parent's for free.
+func (c *Catalog) ListWithin(ctx context.Context, pages int) bool {
+	if c.source.ListIn == nil {
+		return true // There is only the one listing, which a Find reads anyway.
+	}
+	if c.all.lock(ctx) != nil {
+		return false
+	}
+	defer c.all.unlock()
+	for !c.all.done.Load() && c.all.err == nil && c.all.pages < pages {
+		c.all.err = c.fetchPage(ctx, c.all)
+	}
+	return c.all.done.Load()
+}
+
 func (c *Catalog) listingDone() bool { return c.listing.done.Load() || c.all.done.Load() }
 
 // currentListing returns the view's own listing, unless the platform cannot give it.

@@ -29,7 +29,8 @@ func (r Request) Route() (pattern, id string) {
 		if err != nil || unescaped == "" {
 			return "", ""
 		}
-		id, segments[1] = unescaped, ":id"
+		id = unescaped
+		segments[1] = ":id"
 	}
 	return r.Method + " " + strings.Join(segments, "/"), id
 }

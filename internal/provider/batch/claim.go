@@ -48,6 +48,17 @@ func (p *plan) reservation() *ownership.Reservation {
 	return &ownership.Reservation{Terms: p.After, Has: func(text string) bool { return after.seeded.Resembles(text) && unwanted()[text] }}
 }
 
+// isStopped asks the code itself where it can, since a deleted block's entries are older than the refresh.
+func (c *codeSet) isStopped(s *slot) bool {
+	switch {
+	case !c.terms.Active, s.Waiting, s.Revoked:
+		return false
+	case s.exists():
+		return !s.record.Active && !s.record.Status(c.now).Ended()
+	}
+	return s.Stopped || s.Deleted
+}
+
 // wantNone turns the set into that of a destroy.
 func (c *codeSet) wantNone() {
 	for i := range c.slots {
@@ -62,6 +73,7 @@ func (c *codeSet) items(after *promo.Draft) []ownership.Item {
 	for i := range c.slots {
 		s := &c.slots[i]
 		item := ownership.Item{Role: ownership.GivesUp, Key: s.text, ID: s.ID, Terms: before, Redemptions: s.Redemptions, Line: s.line}
+		item.Stopped = !s.wanted && c.isStopped(s)
 		for _, record := range c.surplus(s) {
 			if record.ID != s.ID {
 				items = append(items, ownership.Item{Role: ownership.GivesUp, ID: record.ID, Terms: before})
@@ -74,7 +86,7 @@ func (c *codeSet) items(after *promo.Draft) []ownership.Item {
 		case s.wanted:
 			item.Role = ownership.Wants
 			item.Terms = after
-		case s.ID == "":
+		case s.ID == "" && (!item.Stopped || !c.before[s.text]):
 			continue
 		}
 		items = append(items, item)

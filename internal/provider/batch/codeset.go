@@ -41,6 +41,8 @@ type codeSet struct {
 	withoutEntries bool
 	// otherParents list the codes of parents that the batch has had before.
 	otherParents []*catalog.Catalog
+	// searched is where a list looks for its texts: the whole account or, if that would cost too much, its own parent.
+	searched *catalog.Catalog
 	// ids has the ids in the entries, which no other slot may find by its text.
 	ids map[string]bool
 }

@@ -19,11 +19,13 @@ func (w *writer) createAll(ctx context.Context) error {
 	var refusal error
 	create := func(ctx context.Context, i int) error {
 		err := w.create(ctx, i)
-		if !api.RefusedFor(err, promo.FieldCode) || w.slots[i].exists() {
+		switch s := &w.slots[i]; {
+		case !api.Refused(err) || s.exists():
 			return err
-		}
-		if !w.kind.HidesDeleted {
-			return w.explainRefusal(&w.slots[i], err)
+		case !api.RefusedFor(err, promo.FieldCode):
+			return fmt.Errorf("%w. This is %s", err, s.place())
+		case !w.kind.HidesDeleted:
+			return w.explainRefusal(s, err)
 		}
 		mu.Lock()
 		defer mu.Unlock()

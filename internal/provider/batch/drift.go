@@ -54,9 +54,12 @@ func (c *codeSet) noteDrift() {
 // noteSwitch works out why a code is off: as it is wanted, waiting for its start, or stopped by hand.
 func (c *codeSet) noteSwitch(s *slot) {
 	switch {
-	case !s.wanted, !c.terms.Active:
+	case !c.terms.Active:
 		s.Waiting = false
 		s.Stopped = false
+	case !s.wanted:
+		// Stopped stays, in case the batch wants the text again.
+		s.Waiting = false
 	case !s.exists():
 	case s.record.Active:
 		s.Waiting = s.Waiting && c.terms.Scheduled(c.now)

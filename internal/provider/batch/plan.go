@@ -137,7 +137,7 @@ func (p *plan) planTexts(wanted, prior values.Object) promo.Fields {
 // to differ, the plan during the apply refuses it, before any write.
 func (r *Resource) deferUnknown(p *plan, stored *private.State) {
 	unknown := p.RequiresReplace.Among(p.After.Unknown...)
-	if len(unknown) == 0 || len(unknown) < len(p.RequiresReplace) || stored.Orphaned {
+	if len(unknown) == 0 || len(unknown) < len(p.RequiresReplace) || stored.Orphaned || p.replacesEveryListedText() {
 		return
 	}
 	p.notYetKnown = unknown

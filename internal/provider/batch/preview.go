@@ -34,11 +34,18 @@ func (c *codeSet) preview(ctx context.Context, p *plan, stored *private.State) p
 	}
 	// The codes of a batch that this plan replaces are still live. If it keeps them instead, the claims clash.
 	fs.Add(c.checkForeign(func(r *promo.Record) bool { return !c.backend.Owners.InBatch.Has(r.ID) }))
-	if p.Before == nil {
+	if p.Before == nil && !fs.HasError() {
 		fs.Add(c.checkCreate())
+		fs.Add(c.checkFixedTerms(p.After))
+	}
+	fs.Add(c.checkTakeover(p.After))
+	fs.Add(c.checkNewTexts())
+	if fs.HasError() {
+		return fs
 	}
 	fs.Add(c.warnOfTakeover())
 	fs.Add(c.warnOfOtherParent())
+	fs.Add(c.warnOfNarrowSearch())
 	return fs
 }
 

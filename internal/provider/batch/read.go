@@ -12,6 +12,12 @@ import (
 	"terraform-provider-promo/internal/provider/kind"
 )
 
+// A list's new texts are looked for on every parent if there are at most maxAccountSearches, or the account has at most maxAccountPages.
+const (
+	maxAccountSearches = 100
+	maxAccountPages    = 15
+)
+
 // read finds the code of each slot. It writes nothing.
 func (c *codeSet) read(ctx context.Context) error {
 	c.ids = make(map[string]bool, len(c.entries))
@@ -36,9 +42,19 @@ func (c *codeSet) read(ctx context.Context) error {
 		return nil
 	}
 	if c.seeded == nil {
-		c.backend.Records.Expect(int(c.count(func(s *slot) bool { return s.isNew || c.withoutEntries })))
+		c.chooseSearch(ctx)
 	}
 	return each(ctx, "", c.pick(func(*slot) bool { return true }), c.resolve)
+}
+
+// chooseSearch keeps the cost of a long list from following the size of the account.
+func (c *codeSet) chooseSearch(ctx context.Context) {
+	texts := int(c.count(func(s *slot) bool { return s.isNew || c.withoutEntries }))
+	c.searched = c.backend.Records
+	if texts > maxAccountSearches && !c.searched.ListWithin(ctx, maxAccountPages) {
+		c.searched = c.records
+	}
+	c.searched.Expect(texts)
 }
 
 // markNew marks the codes that a write makes, and gives them what an earlier resource of this run knew about their texts.
@@ -54,7 +70,8 @@ func (c *codeSet) markNew() {
 		}
 		ended := c.backend.Owners.Ended.Get(s.text)
 		s.Redemptions = max(s.Redemptions, ended.Redemptions)
-		s.Stopped = ended.Stopped && c.keepStopped
+		s.wasStopped = s.Stopped || s.Deleted || ended.Stopped
+		s.Stopped = s.wasStopped && c.keepStopped
 		s.Deleted = s.Stopped
 	}
 }
@@ -131,7 +148,7 @@ func (c *codeSet) fits(r *promo.Record) bool { return creation.Fits(c.kind, r, c
 func (c *codeSet) findByText(ctx context.Context, s *slot) ([]*promo.Record, error) {
 	listings := append(slices.Clone(c.otherParents), c.records)
 	if c.seeded == nil {
-		listings = []*catalog.Catalog{c.backend.Records}
+		listings = []*catalog.Catalog{c.searched}
 	}
 	var found []*promo.Record
 	for _, listing := range listings {
@@ -201,6 +218,7 @@ func (c *codeSet) choose(s *slot, candidates []*promo.Record, own *promo.Record)
 		s.Waiting = !s.record.Active && !s.Stopped
 		s.Unconfirmed = len(c.unseenTerms(s.record)) > 0
 	case !slices.Contains(s.unfit, own):
+		s.Stopped = s.Stopped || s.Deleted && !s.wanted
 		s.Deleted = s.wanted && (s.Deleted || s.ID != "" && own == nil)
 		s.ID = ""
 		s.Unconfirmed = false

@@ -22,7 +22,7 @@ func (r *Resource) validateReplacement(p *plan, stored *private.State) promo.Fin
 	if p.notYetKnown.Has(r.Kind.Scope) && r.ParentEnds(p.before.terms) {
 		fs.Errorf(r.Kind.Scope, "The batch's "+r.Kind.Parent.Noun+" is replaced",
 			"This plan replaces or destroys the batch's %s, which would %s, and the next %s is not yet known. A batch never reissues a redeemed text. "+
-				"%s, or undo the change to the %[1]s.", r.Kind.Parent.Noun, harm, r.Kind.Scope, p.newTextsAdvice())
+				"%s, or undo the change to the %[1]s. If you only renamed its block, add a `moved` block.", r.Kind.Parent.Noun, harm, r.Kind.Scope, p.newTextsAdvice())
 		return fs
 	}
 	if p.notYetKnown.Has(r.Kind.Scope) && r.ParentMayBeNew() {

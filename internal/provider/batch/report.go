@@ -2,11 +2,13 @@ package batch
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/planning"
 	"terraform-provider-promo/internal/provider/values"
 )
 
@@ -20,6 +22,9 @@ const (
 
 // withProgress adds to an error how far the writes got.
 func (w *writer) withProgress(err error, resume string) error {
+	if errors.Is(err, planning.ErrChangedSincePlan) {
+		return err // It has its own advice, and comes before any code is changed.
+	}
 	ready := w.wanted().count(func(s *slot) bool { return s.exists() && len(w.edits(s)) == 0 })
 	return fmt.Errorf("%w.\n\nIt stopped with %d of %d codes in place. %s", err, ready, len(w.wanted()), resume)
 }

@@ -29,7 +29,7 @@ func attributesOf(k *kind.Kind) []kind.Attribute {
 		{Field: promo.FieldCodes, Type: tftypes.String, Local: true, Sensitive: true,
 			Description: "Your own texts, one on each line, up to 100,000, instead of `seed`, `quantity`, `prefix` and `length`. Order, case, blank lines and surrounding spaces do not count."},
 		{Field: promo.FieldAdoptExisting, Type: tftypes.Bool, Local: true,
-			Description: "Whether to take over existing codes whose texts are in `codes`, and give them the batch's terms. Without it, such a code is an error and stays untouched."},
+			Description: "Whether to take over existing codes whose texts are in `codes`, and give them the batch's terms. Without it, a live one is an error and stays untouched, and only an ended one is revived."},
 		{Field: promo.FieldRevoked, Type: tftypes.Set{ElementType: tftypes.String}, Local: true, Sensitive: true,
 			Description: "Texts of this batch to end for good, in any case. With `seed`, a new code takes the row of each in `csv`."},
 		kind.Result(promo.FieldID, tftypes.String, "A fingerprint of `seed`, `prefix` and `length`. With `codes`, it is random."),

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"time"
@@ -17,6 +18,8 @@ type slot struct {
 	wanted      bool
 	// isNew is set if the plan shows the code being made, so that the apply may give it all of its terms.
 	isNew bool
+	// wasStopped is set for a new slot whose text was stopped by hand before the batch, or its predecessor, gave it up.
+	wasStopped bool
 	// inState is set if the state had the code before this run looked at the platform.
 	inState bool
 
@@ -140,6 +143,14 @@ func (ss slots) redemptions() int64 {
 		total += s.Redemptions
 	}
 	return total
+}
+
+// place names a slot's code without its text.
+func (s *slot) place() string {
+	if s.line > 0 {
+		return fmt.Sprintf("the code on line %d of codes", s.line)
+	}
+	return fmt.Sprintf("code %d of the batch", s.index+1)
 }
 
 func (s *slot) exists() bool { return s.record != nil }

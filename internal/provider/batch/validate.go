@@ -24,6 +24,9 @@ func (r *Resource) validatePlan(ctx context.Context, p *plan, stored *private.St
 		fs.Add(p.warnOfUnrevoked())
 		fs.Add(p.warnOfSpread())
 	}
+	if (!p.Writes() || p.onlyStarts()) && p.slots.count(func(s *slot) bool { return s.Waiting }) > 0 {
+		fs.Add(r.CheckWaiting(p.After))
+	}
 	backend, err := r.Session.Backend(r.Kind)
 	if err != nil {
 		return fs

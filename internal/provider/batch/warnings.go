@@ -1,11 +1,16 @@
 package batch
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"terraform-provider-promo/internal/promo"
+)
+
+const (
+	stoppedSummary = "Codes that were stopped by hand will be live again"
+	stoppedAdvice  = "If that was done on purpose, as for a leaked code, add the text to revoked. " +
+		"To leave all such codes as they are, set keep_stopped = true in the provider block."
 )
 
 // warnOfEnding counts the live codes that a plan ends. If the platform could not be read, it goes by the state.
@@ -41,56 +46,6 @@ func (c *codeSet) warnOfSuccessors() promo.Findings {
 	return fs
 }
 
-// warnOfTakeover says how many existing codes the batch takes over, and how many of them change.
-func (c *codeSet) warnOfTakeover() promo.Findings {
-	var fs promo.Findings
-	if c.seeded != nil {
-		found := c.wanted().count(func(s *slot) bool { return s.exists() || s.spent() || len(s.unfit) > 0 })
-		if found == 0 || len(c.before) > 0 {
-			return nil
-		}
-		fs.Warnf(promo.FieldSeed, "Codes of this batch already exist",
-			"The account has %s from this seed and prefix, left by an interrupted apply or an earlier batch. They are taken over with the new terms, "+
-				"and their count of %s carries over. If another resource manages them, choose a new seed or prefix. If you renamed the batch, add a `moved` block.",
-			promo.Plural(found, "code"), promo.Plural(c.redemptions(), "redemption"))
-		if beyond := c.count(func(s *slot) bool { return !s.wanted && len(c.surplus(s)) > 0 }); beyond > 0 {
-			fs[0].Detail += " Past quantity, the apply ends " + promo.Plural(beyond, "more code") + "."
-		}
-		return fs
-	}
-	adopted := c.wanted().count(func(s *slot) bool { return s.adopted })
-	changing := c.wanted().count(func(s *slot) bool { return s.adopted && len(c.differences(s)) > 0 })
-	switchedOn := c.wanted().count(func(s *slot) bool {
-		return s.adopted && !s.record.Active && slices.Contains(c.differences(s), activePath)
-	})
-	if adopted > 0 {
-		fs.Warnf(promo.FieldCodes, "Existing codes are taken over", "The batch takes over %s with their redemptions. %d will change to the batch's terms.",
-			promo.Plural(adopted, "existing code"), changing)
-	}
-	if switchedOn > 0 {
-		fs[0].Detail += fmt.Sprintf(" %d will be switched back on. To leave one off, list it in revoked.", switchedOn)
-	}
-	return fs
-}
-
-// warnOfOtherParent is no error, since the platform may have freed the texts.
-func (c *codeSet) warnOfOtherParent() promo.Findings {
-	var fs promo.Findings
-	held := c.wanted().pick(func(s *slot) bool { return s.isNew && c.onOtherParent(s) != nil })
-	if len(held) == 0 {
-		return nil
-	}
-	first := &c.slots[held[0]]
-	where := ""
-	if first.line > 0 {
-		where = fmt.Sprintf(" The first is on line %d of codes.", first.line)
-	}
-	fs.Warnf(c.kind.Scope, "A text belongs to another "+c.kind.Parent.Noun,
-		"Inactive codes on another %s have %s of this batch, probably for good, so the apply may fail.%s Point at that %[1]s (id %[4]s), or %[5]s.",
-		c.kind.Parent.Noun, promo.Plural(int64(len(held)), "text"), where, c.kind.ScopeOf(&c.onOtherParent(first).Terms), c.newTextsAdvice())
-	return fs
-}
-
 // warnOfStopped warns before the apply undoes what someone did by hand, perhaps to stop abuse.
 func (p *plan) warnOfStopped() promo.Findings {
 	if p.Replaces || !p.LeavesActive() || !p.Writes() {
@@ -113,9 +68,7 @@ func (p *plan) warnOfStopped() promo.Findings {
 	}
 	var fs promo.Findings
 	if len(undone) > 0 {
-		fs.Warnf("", "Codes that were stopped by hand will be live again",
-			"This plan %s. If that was done on purpose, as for a leaked code, add the text to revoked. "+
-				"To leave all such codes as they are, set keep_stopped = true in the provider block.", strings.Join(undone, " and "))
+		fs.Warnf("", stoppedSummary, "This plan %s. %s", strings.Join(undone, " and "), stoppedAdvice)
 	}
 	return fs
 }
@@ -132,6 +85,11 @@ func (p *plan) warnOfUnrevoked() promo.Findings {
 		if !p.after.revoked[text] && (p.after.seeded != nil || listed[text]) {
 			count++
 		}
+	}
+	wasListed := p.before.listed()
+	if relisted := p.slots.count(func(s *slot) bool { return s.Revoked && listed[s.text] && !wasListed[s.text] }); relisted > 0 {
+		fs.Warnf(promo.FieldCodes, "A revoked code stays revoked",
+			"This plan lists %s that the batch has revoked. That brings no code back. List another text instead.", promo.Plural(relisted, "text"))
 	}
 	if count > 0 {
 		fs.Warnf(promo.FieldRevoked, "A revoked code stays revoked",

@@ -160,6 +160,12 @@ func (w *writer) update(ctx context.Context, i int) error {
 		s.Unconfirmed = false
 		s.Redemptions = max(s.Redemptions, record.Redemptions)
 	}
+	switch {
+	case api.RefusedFor(err, promo.FieldCode) && edits.Fields().Has(promo.FieldCode):
+		return fmt.Errorf("%w. Someone renamed %s (id %s), and another code has its text now. Rename or delete that one", err, s.place(), s.ID)
+	case api.Refused(err):
+		return fmt.Errorf("%w. This is %s (id %s)", err, s.place(), s.ID)
+	}
 	return err
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -21,6 +20,22 @@ func (a account) checkCode(ctx context.Context, c *promo.Change) promo.Findings 
 	}
 	fs := a.checkPlansExist(ctx, c)
 	fs.Add(a.checkDiscount(ctx, c))
+	fs.Add(a.checkStart(ctx, c))
+	return fs
+}
+
+// checkStart is only a warning, since an offer's end can be put off.
+func (a account) checkStart(ctx context.Context, c *promo.Change) promo.Findings {
+	var fs promo.Findings
+	if !c.Activates(promo.FieldStartsAt, promo.FieldOfferID) || c.After.StartsAt.IsZero() {
+		return nil
+	}
+	offer, _ := a.codes.Parents.Planned(ctx, c) // A failed look-up only skips the warning.
+	if offer != nil && offer.Expired(c.After.StartsAt) {
+		fs.Warnf(promo.FieldStartsAt, "The code starts after its offer ends",
+			"starts_at is %s and the offer ends at %s, so nobody could redeem this. Write an earlier start, or extend the offer.",
+			promo.HumanTime(c.After.StartsAt), promo.HumanTime(offer.ExpiresAt))
+	}
 	return fs
 }
 
@@ -105,9 +120,9 @@ func checkAbovePrices(phases []promo.Discount, prices []decimal.Decimal) promo.F
 // its text, which is worth a try unless a replacement would switch off a live code first.
 func (a account) checkText(ctx context.Context, c *promo.Change) promo.Findings {
 	found, _ := a.client.Codes.Find(ctx, promo.Upper(c.After.Code)) // Create looks again.
-	if len(found) == 0 && strings.Contains(c.After.Code, "_") {
+	if err := code.Text.CheckNew(c.After.Code); err != nil && len(found) == 0 {
 		var fs promo.Findings
-		fs.Invalid(promo.FieldCode, "The text contains an underscore, which Commet does not allow in a new code. Write only the letters A to Z, digits and dashes.")
+		fs.Invalid(promo.FieldCode, "%s", promo.Sentence(err))
 		return fs
 	}
 	onSameOffer := func(existing *promo.Record) bool { return existing.OfferID == c.After.OfferID }

@@ -35,11 +35,10 @@ var code = &kind.Kind{
 		kind.ReactivateExisting("Whether to revive an inactive code that has the same text and offer. Its count carries over."),
 		kind.ID, kind.Redemptions, kind.Status, kind.Summary, kind.Livemode, managedBy, kind.CreatedAt,
 	},
-	Key:    promo.FieldCode,
-	Scope:  promo.FieldOfferID,
-	Parent: offer,
-	// An existing text may have an underscore. checkText refuses it in a new one.
-	Text:        promo.TextRule{Min: 1, Max: maxTextLength, Underscores: true},
+	Key:         promo.FieldCode,
+	Scope:       promo.FieldOfferID,
+	Parent:      offer,
+	Text:        promo.TextRule{Min: 1, Max: maxTextLength, Underscores: true, OnlyOldUnderscores: true},
 	Deactivates: true,
 	ValidateConfig: func(d *promo.Draft) (fs promo.Findings) {
 		fs.CheckOneOf(promo.FieldBillingInterval, d.BillingInterval, slices.Concat(recurring, []string{"one_time"})...)

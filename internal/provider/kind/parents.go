@@ -28,6 +28,9 @@ type Parents struct {
 	created []*promo.Parent
 	// codes are the codes and batches that were planned before any change to their parent, by its id.
 	codes map[string][]*promo.Draft
+	// raised are the parents that this run makes more costly or longer-lived, and waiting the unchanged codes that have yet to start. Both are by the parent's id.
+	raised  map[string]*promo.Parent
+	waiting map[string][]*promo.Draft
 }
 
 // linkParents ties the backend of each kind of code to that of its parent.
@@ -36,7 +39,8 @@ func (a Account) linkParents() {
 		if parent := a.Backends[k.Parent]; parent != nil {
 			parent.Codes = backend
 			backend.Parents = &Parents{code: k, records: parent.Records,
-				planned: map[string]*promo.Parent{}, replacements: map[string]*promo.Parent{}, codes: map[string][]*promo.Draft{}}
+				planned: map[string]*promo.Parent{}, replacements: map[string]*promo.Parent{}, codes: map[string][]*promo.Draft{},
+				raised: map[string]*promo.Parent{}, waiting: map[string][]*promo.Draft{}}
 		}
 	}
 }
@@ -88,6 +92,23 @@ func (ps *Parents) NoteCode(code *promo.Draft) {
 	if id := ps.code.ScopeOf(&code.Terms); id != "" && ps.planned[id] == nil {
 		ps.codes[id] = append(ps.codes[id], code)
 	}
+}
+
+// NoteRaise records an edit that gives a parent's codes more, and returns the waiting ones that were planned before it.
+func (ps *Parents) NoteRaise(id string, parent *promo.Parent) []*promo.Draft {
+	ps.mu.Lock()
+	defer ps.mu.Unlock()
+	ps.raised[id] = parent
+	return slices.Clone(ps.waiting[id])
+}
+
+// NoteWaiting records a code that has yet to start, and returns its parent if NoteRaise has had that.
+func (ps *Parents) NoteWaiting(code *promo.Draft) *promo.Parent {
+	ps.mu.Lock()
+	defer ps.mu.Unlock()
+	id := ps.code.ScopeOf(&code.Terms)
+	ps.waiting[id] = append(ps.waiting[id], code)
+	return ps.raised[id]
 }
 
 // Planned returns the parent that a code will have after this run, or nil if its id is not known yet.

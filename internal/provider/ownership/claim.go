@@ -29,6 +29,8 @@ type Item struct {
 	// Terms are those that it will have or, for GivesUp, those that it had.
 	Terms       *promo.Draft
 	Redemptions int64
+	// Stopped is set if the code was switched off or deleted outside Terraform.
+	Stopped bool
 	// Line is its line in a batch's list, and otherwise 0.
 	Line int
 }

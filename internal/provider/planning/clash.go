@@ -23,6 +23,8 @@ const (
 	appliedDuplicate
 	// shift: it passes from one to the other, and one of them swaps its key for another.
 	shift
+	// stoppedHandover: it passes from one to the other, which cannot learn that it was stopped by hand.
+	stoppedHandover
 	// handover: it passes from one to the other.
 	handover
 )
@@ -50,9 +52,13 @@ func (b *Base) Claim(claim, firstCall *ownership.Claim) promo.Findings {
 		return describe(b.Kind, reserved, claim, pairs)
 	}
 	var fs promo.Findings
-	for _, c := range []clash{endsKept, duplicate, appliedDuplicate, shift, handover} {
+	for _, c := range []clash{endsKept, duplicate, appliedDuplicate, shift, stoppedHandover, handover} {
 		if pairs := found[c]; len(pairs) > 0 {
-			fs.Add(describe(b.Kind, c, claim, pairs))
+			findings := describe(b.Kind, c, claim, pairs)
+			if c == stoppedHandover && !b.Session.KeepStopped {
+				findings = AsWarnings(findings)
+			}
+			fs.Add(findings)
 		}
 	}
 	return fs
@@ -89,6 +95,9 @@ func classify(k *kind.Kind, claim *ownership.Claim, p ownership.Pair) clash {
 		}
 		if claim.Shifts || p.OtherClaim.Shifts {
 			return shift
+		}
+		if p.Own.Stopped && p.Other.Terms.Active || p.Other.Stopped && p.Own.Terms.Active {
+			return stoppedHandover
 		}
 		return handover
 	case !p.SameRecord() && mayShare(k, p, claim.Batch && p.OtherClaim.Batch):

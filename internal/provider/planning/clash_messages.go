@@ -37,8 +37,13 @@ func describe(k *kind.Kind, c clash, claim *ownership.Claim, pairs []ownership.P
 	case shift:
 		fs.Errorf(field, "The "+k.KeyNoun()+" moves to another resource",
 			"One resource gives up %s and another takes it, as happens when a list under count shifts. Its redemptions would not go with it, and it could end up dead.\n\n"+
-				"Add `moved` blocks so that each %s stays with its resource, and prefer for_each to count. "+
-				"If a new %s is meant, apply the change in two steps: first give it up, then take it.", what, k.KeyNoun(), k.Noun)
+				"Use for_each instead of count, and add `moved` blocks so that each %s stays with its resource. "+
+				"If a new %s is meant, apply the change in two steps: first give it up, then add a new block for it.", what, k.KeyNoun(), k.Noun)
+	case stoppedHandover:
+		fs.Errorf(field, "A stopped code would be switched back on",
+			"This plan gives up %s under one address and wants it under another. It was stopped outside Terraform, and keep_stopped does not follow it there.%s\n\n"+
+				"If you renamed a block, add a `moved` block from the old address to the new. Otherwise set active = false, or add the text to a batch's revoked.",
+			what, usesComeBack(k, claim, pairs))
 	default:
 		fs.Warnf(field, "The "+k.KeyNoun()+" is destroyed and created again",
 			"This plan gives up %s under one address and wants it under another. It cannot be used in between, and stays ended if the create fails.%s\n\n"+

@@ -87,11 +87,28 @@ func checkCodesOfParent(ctx context.Context, policy *promo.Policy, k *kind.Kind,
 	if !policy.NeedsCodes(c) {
 		return breaches.Findings()
 	}
+	for _, code := range codes.Parents.NoteRaise(c.Before.ID, parent) {
+		breaches = append(breaches, policy.CheckWaiting(code, parent, c.Now)...)
+	}
 	live, err := codes.Select(ctx, codes.Parents.CodesOn(c.Before.ID), c.Now)
 	if err != nil {
 		return k.Cannot("plan", fmt.Errorf("the policy needs the codes that this edit reaches: %w", err))
 	}
 	return append(breaches, policy.CheckEdit(c, k.Noun, live)...).Findings()
+}
+
+// CheckWaiting refuses this plan's edit to the parent of an unchanged code that has yet to start.
+// The platform shows such a code as inactive, so the parent's own check cannot count it.
+func (b *Base) CheckWaiting(code *promo.Draft) promo.Findings {
+	backend, err := b.Session.Backend(b.Kind)
+	if err != nil || backend.Parents == nil {
+		return nil
+	}
+	parent := backend.Parents.NoteWaiting(code)
+	if parent == nil {
+		return nil
+	}
+	return b.Session.Policy.CheckWaiting(code, parent, b.Session.Now()).Findings()
 }
 
 // CheckBeforeWrite checks a code or a batch that is about to be written, by its parent as the platform holds it.

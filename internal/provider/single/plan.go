@@ -2,9 +2,11 @@ package single
 
 import (
 	"context"
+	"errors"
 
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
+	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
 	"terraform-provider-promo/internal/provider/ownership"
@@ -16,15 +18,15 @@ import (
 // ModifyPlan implements resource.ResourceWithModifyPlan.
 func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	config, prior := values.ObjectOf(req.Config.Raw), values.ObjectOf(req.State.Raw)
+	stored := private.Load(ctx, req.Private, &resp.Diagnostics)
 	if req.Plan.Raw.IsNull() {
-		resp.Diagnostics.Append(kind.Diagnostics(r.planDestroy(ctx, prior))...)
+		resp.Diagnostics.Append(kind.Diagnostics(r.planDestroy(ctx, prior, stored))...)
 		return
 	}
 	if prior != nil && !canPlan(prior) {
 		r.fail(&resp.Diagnostics, "plan", errUnread)
 		return
 	}
-	stored := private.Load(ctx, req.Private, &resp.Diagnostics)
 	firstCall := r.FirstCall(prior == nil, stored.Salt)
 	if prior != nil && stored.Salt == "" {
 		stored.EnsureSalt()
@@ -37,6 +39,9 @@ func (r *Resource) ModifyPlan(ctx context.Context, req resource.ModifyPlanReques
 	if plan.Writes() {
 		r.markUnknown(plan, stored)
 		findings, revivedID = r.validatePlan(ctx, plan, config, stored)
+	}
+	if stored.Waiting && (!plan.Writes() || onlyStarts(plan)) {
+		findings.Add(r.CheckWaiting(plan.After))
 	}
 	if backend, err := r.Session.Backend(r.Kind); err == nil && prior == nil && firstCall == nil {
 		predecessor := private.PassOn(ctx, backend, r.keyIn(config), resp.Private, &resp.Diagnostics)
@@ -80,19 +85,26 @@ func (r *Resource) markUnknown(plan *planning.Plan, stored *private.State) {
 	}
 }
 
-func (r *Resource) planDestroy(ctx context.Context, prior values.Object) promo.Findings {
+func (r *Resource) planDestroy(ctx context.Context, prior values.Object, stored *private.State) promo.Findings {
 	record := prior.Record()
+	var stopped bool
 	// Terraform plans a deleted block from the state as it was before the refresh.
 	if backend, err := r.Session.Backend(r.Kind); err == nil && r.Kind.IsCode() && record.ID != "" {
-		if current, err := backend.Records.In(r.Kind.ScopeOf(&record.Terms)).Get(ctx, record.ID); err == nil {
+		current, err := backend.Records.In(r.Kind.ScopeOf(&record.Terms)).Get(ctx, record.ID)
+		stopped = errors.Is(err, api.ErrNotFound) && record.Active
+		if err == nil {
 			record.Redemptions = current.Redemptions
+			noteSwitch(stored, &record.Terms, current, r.Session.Now())
+			stopped = stored.Stopped
 		}
 	}
 	var fs promo.Findings
 	if r.Kind.DestroyWarnings != nil {
 		fs = r.Kind.DestroyWarnings(record)
 	}
-	fs.Add(r.Claim(&ownership.Claim{Changes: true, Items: []ownership.Item{r.item(ownership.GivesUp, record)}}, nil))
+	item := r.item(ownership.GivesUp, record)
+	item.Stopped = stopped
+	fs.Add(r.Claim(&ownership.Claim{Changes: true, Items: []ownership.Item{item}}, nil))
 	return fs
 }
 

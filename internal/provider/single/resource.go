@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 
+	"terraform-provider-promo/internal/api"
 	"terraform-provider-promo/internal/api/catalog"
 	"terraform-provider-promo/internal/promo"
 	"terraform-provider-promo/internal/provider/kind"
@@ -96,7 +97,7 @@ func (r *Resource) Read(ctx context.Context, req resource.ReadRequest, resp *res
 	state, err := r.read(ctx, backend, prior, stored)
 	switch {
 	case err != nil:
-		r.fail(&resp.Diagnostics, planning.Read, err)
+		r.fail(&resp.Diagnostics, planning.Read, api.Redact(err, prior.String(promo.FieldCode)))
 	case state == nil:
 		resp.State.RemoveResource(ctx)
 	default:
@@ -149,7 +150,7 @@ func (r *Resource) Delete(ctx context.Context, req resource.DeleteRequest, resp 
 		return
 	}
 	kept, err := r.delete(ctx, backend, prior, stored)
-	r.fail(&resp.Diagnostics, planning.Destroy, err)
+	r.fail(&resp.Diagnostics, planning.Destroy, api.Redact(err, prior.String(promo.FieldCode)))
 	if kept != nil && r.Kind.IsCode() && !r.Kind.Deactivates {
 		resp.Diagnostics.AddWarning("The code was deactivated and kept",
 			r.Kind.Platform+" keeps it for the history of its orders ("+promo.Plural(kept.Redemptions, "redemption")+"). Nobody can redeem it.")

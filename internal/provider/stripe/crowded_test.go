@@ -67,8 +67,7 @@ func TestAListBatchPlansAsCheaplyInACrowdedAccount(t *testing.T) {
 		}
 		core.Stripe.AddCoupon(tenPercent("ten"))
 		addReferralCodes(core.Server)
-		// A listed text may be taken on any coupon, so the plan and the apply each read the whole account.
-		wantReads(t, core.Server, "creating the batch", 610, func() { must(t, core.Apply(batch(ourCodes))) })
+		wantReads(t, core.Server, "creating the batch", 50, func() { must(t, core.Apply(batch(ourCodes))) })
 
 		addReferralCodes(core.Server)
 		wantReads(t, core.Server, "a plan", 25, func() { wantEmptyPlan(t, core, batch(ourCodes)) })

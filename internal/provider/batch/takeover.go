@@ -1,0 +1,138 @@
+package batch
+
+import (
+	"fmt"
+	"slices"
+
+	"terraform-provider-promo/internal/promo"
+	"terraform-provider-promo/internal/provider/kind"
+	"terraform-provider-promo/internal/provider/planning"
+)
+
+// warnOfTakeover says how many existing codes the batch takes over, and how many of them change.
+func (c *codeSet) warnOfTakeover() promo.Findings {
+	var fs promo.Findings
+	if c.seeded == nil {
+		fs = c.warnOfAdopted()
+	} else {
+		fs = c.warnOfFound()
+	}
+	comesOn := func(s *slot) bool { return !s.Stopped && c.termsOf(s).Active }
+	if len(fs) == 0 {
+		if again := c.wanted().count(func(s *slot) bool { return s.wasStopped && comesOn(s) }); again > 0 {
+			fs.Warnf("", stoppedSummary, "This plan adds %s that had been stopped outside Terraform. %s", promo.Plural(again, "code"), stoppedAdvice)
+		}
+		return fs
+	}
+	if switchedOn := c.wanted().count(func(s *slot) bool { return s.adopted && !s.record.Active && comesOn(s) }); switchedOn > 0 {
+		fs[0].Detail += fmt.Sprintf(" %d will be switched back on. To leave one off, list it in revoked.", switchedOn)
+	}
+	return fs
+}
+
+func (c *codeSet) warnOfFound() promo.Findings {
+	var fs promo.Findings
+	found := c.wanted().count(func(s *slot) bool { return s.exists() || s.spent() || len(s.unfit) > 0 })
+	if found == 0 || len(c.before) > 0 {
+		return nil
+	}
+	fs.Warnf(promo.FieldSeed, "Codes of this batch already exist",
+		"The account has %s from this seed and prefix, left by an interrupted apply or an earlier batch. They are taken over with the new terms, "+
+			"and their count of %s carries over. If another resource manages them, choose a new seed or prefix. If you renamed the batch, add a `moved` block.",
+		promo.Plural(found, "code"), promo.Plural(c.redemptions(), "redemption"))
+	if beyond := c.count(func(s *slot) bool { return !s.wanted && len(c.surplus(s)) > 0 }); beyond > 0 {
+		fs[0].Detail += " Past quantity, the apply ends " + promo.Plural(beyond, "more code") + "."
+	}
+	return fs
+}
+
+func (c *codeSet) warnOfAdopted() promo.Findings {
+	var fs promo.Findings
+	adopted := c.wanted().count(func(s *slot) bool { return s.adopted })
+	changing := c.wanted().count(func(s *slot) bool { return s.adopted && len(c.differences(s)) > 0 })
+	if adopted > 0 {
+		fs.Warnf(promo.FieldCodes, "Existing codes are taken over", "The batch takes over %s, redemptions included. %d will change to the batch's terms.",
+			promo.Plural(adopted, "existing code"), changing)
+	}
+	return fs
+}
+
+// checkTakeover refuses to take over a code that the platform would not give the batch's terms, such as one whose event is locked.
+func (c *codeSet) checkTakeover(after *promo.Draft) promo.Findings {
+	for _, i := range c.wanted().pick(func(s *slot) bool { return s.adopted }) {
+		s := &c.slots[i]
+		want := &promo.Draft{Terms: *c.termsOf(s), Fields: c.fields, Unknown: after.Unknown}
+		changed := s.record.Drift(&want.Terms, c.fields.Without(after.Unknown...), c.now)
+		fs := c.kind.ValidatePlan(&promo.Change{Before: s.record, After: want, Changed: changed, Now: c.now})
+		fs = slices.DeleteFunc(fs, func(f promo.Finding) bool { return f.Warning })
+		for j := range fs {
+			fs[j].Detail = fmt.Sprintf("The batch would take over %s (id %s). %s\n\nTo leave that code as it is, %s.", s.place(), s.ID, fs[j].Detail, c.newTextsAdvice())
+		}
+		if len(fs) > 0 {
+			return fs
+		}
+	}
+	return nil
+}
+
+// checkFixedTerms stops a new batch from ending redeemed vouchers of its seed that still have uses, as after a taint or a rename.
+func (c *codeSet) checkFixedTerms(after *promo.Draft) promo.Findings {
+	var fs promo.Findings
+	hasUsesLeft := func(r *promo.Record) bool { return r.Redemptions > 0 && !r.Ended(c.now) }
+	lost := c.wanted().pick(func(s *slot) bool { return !s.exists() && slices.ContainsFunc(s.unfit, hasUsesLeft) })
+	if len(lost) == 0 || !c.kind.SharesText {
+		return nil
+	}
+	first := &c.slots[lost[0]]
+	old := first.unfit[0]
+	fixed := kind.RequiresReplace(c.kind.Attributes, &old.Terms, c.terms, old.Drift(c.termsOf(first), c.fields, c.now))
+	fs.Errorf("", "A fixed term of the batch changes",
+		"The account has %s of this batch with redemptions, uses left and another %s, which %s cannot change. Each would end for good, "+
+			"as a batch never reissues a redeemed text. Undo the change, or %s.", promo.Plural(int64(len(lost)), "live code"), fixed, c.kind.Platform, c.newTextsAdvice())
+	// A value may turn out the same. And after a lost state the parent is a new one, which must not stop the batch from resuming.
+	if fixed.HasAny(after.Unknown...) || fixed.Has(c.kind.Scope) {
+		return planning.AsWarnings(fs)
+	}
+	return fs
+}
+
+// checkNewTexts refuses a listed text that only an existing code may have.
+func (c *codeSet) checkNewTexts() promo.Findings {
+	var fs promo.Findings
+	for _, i := range c.wanted().pick(func(s *slot) bool { return s.isNew && c.isMissing(s) }) {
+		if err := c.kind.Text.CheckNew(c.slots[i].text); err != nil {
+			fs.Invalid(promo.FieldCodes, "For %s, %s.", c.slots[i].place(), err)
+			break
+		}
+	}
+	return fs
+}
+
+// warnOfNarrowSearch says what was left unchecked to save reads.
+func (c *codeSet) warnOfNarrowSearch() promo.Findings {
+	var fs promo.Findings
+	if c.seeded == nil && c.searched != c.backend.Records && c.wanted().count(c.isMissing) > 0 {
+		fs.Warnf(promo.FieldCodes, "Other "+c.kind.Parent.Noun+"s were not searched",
+			"The account is large, so the new texts were looked for only on this batch's %s. A text that is live on another fails the apply, "+
+				"and one that was used up there is issued again. To have them all checked, add at most %d at a time.", c.kind.Parent.Noun, maxAccountSearches)
+	}
+	return fs
+}
+
+// warnOfOtherParent is no error, since the platform may have freed the texts.
+func (c *codeSet) warnOfOtherParent() promo.Findings {
+	var fs promo.Findings
+	held := c.wanted().pick(func(s *slot) bool { return s.isNew && c.onOtherParent(s) != nil })
+	if len(held) == 0 {
+		return nil
+	}
+	first := &c.slots[held[0]]
+	where := ""
+	if first.line > 0 {
+		where = fmt.Sprintf(" The first is on line %d of codes.", first.line)
+	}
+	fs.Warnf(c.kind.Scope, "A text belongs to another "+c.kind.Parent.Noun,
+		"Inactive codes on another %s have %s of this batch, probably for good, so the apply may fail.%s Point at that %[1]s (id %[4]s), or %[5]s.",
+		c.kind.Parent.Noun, promo.Plural(int64(len(held)), "text"), where, c.kind.ScopeOf(&c.onOtherParent(first).Terms), c.newTextsAdvice())
+	return fs
+}
