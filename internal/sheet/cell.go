@@ -30,7 +30,7 @@ var (
 	// "-" is not among these: the accounting format writes zero that way.
 	noLimitWords = []string{"unlimited", "no limit", "none", "∞", "never", "no expiry", "unbegrenzt", "rajaton", "toistaiseksi"}
 
-	errUnsaved = errors.New("the formula was saved without its value. Open the workbook in a spreadsheet program, and save it again")
+	errUnsaved = errors.New("the formula was saved without its value. Open the workbook in a spreadsheet program, recalculate it, and save it again")
 )
 
 // cell is one term of one row.
@@ -70,6 +70,14 @@ func (c cell) warnIfRounded(warnings *warningList) {
 	if c.format.rounded {
 		warnings.addRow(c.row, c.name, Warning{"A cell holds more than it shows",
 			"Its format hides decimals or a time of day, and it is read as it is shown. Choose a format that shows the whole value, or type what is shown."})
+	}
+}
+
+func (c cell) warnIfPartialDate(warnings *warningList) {
+	if c.format.partialDate {
+		warnings.addRow(c.row, c.name, Warning{"A date is not shown in full",
+			"Its format hides the day, the month or the year. It is read as the date that the cell holds, such as the 1st of the month. " +
+				"Choose a format that shows the whole date, and check it."})
 	}
 }
 

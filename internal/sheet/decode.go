@@ -12,7 +12,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-const saveAsCSV = `Open it in a spreadsheet program and save it as CSV ("CSV UTF-8" in Excel)`
+const (
+	saveAsCSV      = `Open it in a spreadsheet program and save it as CSV ("CSV UTF-8" in Excel)`
+	saveAsReadable = saveAsCSV + ", or as xlsx without a password"
+)
 
 // otherFormats are files that get mistaken for CSV, by their first bytes.
 var otherFormats = []struct{ magic, name string }{
@@ -45,7 +48,7 @@ var (
 func decode(data []byte, warnings *warningList) (string, error) {
 	for _, format := range otherFormats {
 		if bytes.HasPrefix(data, []byte(format.magic)) {
-			return "", fmt.Errorf("the file is %s, not CSV or xlsx. %s", format.name, saveAsCSV)
+			return "", fmt.Errorf("the file is %s, not CSV or xlsx. %s", format.name, saveAsReadable)
 		}
 	}
 	data, err := narrow(data)

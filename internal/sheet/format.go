@@ -19,6 +19,8 @@ type cellFormat struct {
 	// value spells a number or a date so that it has one meaning.
 	value string
 	date  bool
+	// partialDate is set if the format hides the day, the month or the year.
+	partialDate bool
 	// rounded is set if the format hides part of the value.
 	rounded bool
 	// tooLong is set for a number that has lost its last digits.
@@ -33,9 +35,16 @@ const (
 	numberFormat formatKind = iota
 	dateFormat
 	dateTimeFormat
+	// The partial formats leave out the day, the month or the year.
+	partialDateFormat
+	partialDateTimeFormat
 	// localCurrencyFormat is built in, and shows the currency of whoever opens the file.
 	localCurrencyFormat
 )
+
+func (k formatKind) showsClock() bool { return k == dateTimeFormat || k == partialDateTimeFormat }
+func (k formatKind) isPartial() bool  { return k == partialDateFormat || k == partialDateTimeFormat }
+func (k formatKind) isDate() bool     { return k == dateFormat || k == dateTimeFormat || k.isPartial() }
 
 // formatKinds returns the kind of each style. GetStyle does not fit: it ignores a file's own code for a built-in format.
 func formatKinds(file *excelize.File) []formatKind {
@@ -65,7 +74,9 @@ func formatKinds(file *excelize.File) []formatKind {
 // kindOfBuiltIn follows ECMA-376, part 1, 18.8.30. The dates from 27 on are East Asian.
 func kindOfBuiltIn(id int) formatKind {
 	switch {
-	case 14 <= id && id <= 17, 27 <= id && id <= 31, id == 36, 50 <= id && id <= 54, id == 57, id == 58:
+	case id == 16, id == 17:
+		return partialDateFormat
+	case id == 14, id == 15, 27 <= id && id <= 31, id == 36, 50 <= id && id <= 54, id == 57, id == 58:
 		return dateFormat
 	case id == 22:
 		return dateTimeFormat
@@ -79,21 +90,34 @@ func kindOfBuiltIn(id int) formatKind {
 func kindOfCode(code string) formatKind {
 	parser := nfp.NumberFormatParser()
 	var parts string
+	hasDay := false
 	if sections := parser.Parse(code); len(sections) > 0 {
 		for _, token := range sections[0].Items {
 			if token.TType == nfp.TokenTypeDateTimes {
-				parts += strings.ToLower(token.TValue)
+				part := strings.ToLower(token.TValue)
+				parts += part
+				hasDay = hasDay || part == "d" || part == "dd" // ddd is the weekday
 			}
 		}
 	}
-	switch {
+	whole := hasDay && strings.Contains(parts, "m") && strings.ContainsAny(parts, "ye")
+	switch hasClock := strings.Contains(parts, "h"); {
 	case !strings.ContainsAny(parts, "yd"):
 		return numberFormat
-	case strings.Contains(parts, "h"):
+	case whole && hasClock:
 		return dateTimeFormat
-	default:
+	case whole:
 		return dateFormat
+	case hasClock:
+		return partialDateTimeFormat
+	default:
+		return partialDateFormat
 	}
+}
+
+// lacksValue reports whether a formula has no result. XlsxWriter saves 0 in place of one, and asks for a calculation.
+func (w *workbook) lacksValue(c storedCell) bool {
+	return c.hasFormula && (!c.hasValue || c.value == "" && c.kind == "n" || c.value == "0" && c.kind != "s" && w.uncalculated)
 }
 
 // interpret returns a cell's text, which is mostly the one that excelize shows, and its format.
@@ -104,13 +128,13 @@ func (w *workbook) interpret(c storedCell, shown string) (string, cellFormat, er
 	}
 	c.value = strings.TrimSpace(c.value)
 	switch {
-	case c.hasFormula && (!c.hasValue || c.value == "" && c.kind == "n"):
+	case w.lacksValue(c):
 		return "", cellFormat{unsaved: true}, nil
 	case c.value == "" || c.kind != "n" && c.kind != "d":
 		return shown, cellFormat{}, nil
 	case c.kind == "d":
 		day, clock, _ := strings.Cut(strings.TrimSuffix(c.value, "Z"), "T")
-		format := dateValue(day, clock, kind == dateTimeFormat || kind == numberFormat && clock != "")
+		format := dateValue(day, clock, kind)
 		if kind == numberFormat {
 			shown = format.value
 		}
@@ -126,8 +150,8 @@ func (w *workbook) interpret(c storedCell, shown string) (string, cellFormat, er
 	if err != nil {
 		return "", cellFormat{}, errDamaged
 	}
-	if t, err := excelize.ExcelDateToTime(stored, w.date1904); err == nil && (kind == dateFormat || kind == dateTimeFormat) {
-		return shown, dateValue(t.Format(time.DateOnly), t.Format(time.TimeOnly), kind == dateTimeFormat), nil
+	if t, err := excelize.ExcelDateToTime(stored, w.date1904); err == nil && kind.isDate() {
+		return shown, dateValue(t.Format(time.DateOnly), t.Format(time.TimeOnly), kind), nil
 	}
 	if shown == "" || shown == c.value {
 		shown = number.String() // the format hides the cell, or excelize does not know it
@@ -138,11 +162,14 @@ func (w *workbook) interpret(c storedCell, shown string) (string, cellFormat, er
 	return shown, numberValue(number, shown), nil
 }
 
-func dateValue(day, clock string, showsClock bool) cellFormat {
-	if showsClock && clock != "" {
-		return cellFormat{value: day + " " + clock, date: true}
+func dateValue(day, clock string, kind formatKind) cellFormat {
+	format := cellFormat{value: day, date: true, partialDate: kind.isPartial()}
+	if clock != "" && (kind.showsClock() || kind == numberFormat) {
+		format.value += " " + clock
+	} else {
+		format.rounded = strings.Trim(clock, "0:.") != ""
 	}
-	return cellFormat{value: day, date: true, rounded: strings.Trim(clock, "0:.") != ""}
+	return format
 }
 
 var (

@@ -46,9 +46,9 @@ func ParseList(data []byte, options ListOptions) (List, error) {
 	if len(t.body) == 0 {
 		return List{}, errors.New("the file has a header and no codes. Write one on each line below it")
 	}
-	t.warnOfHiddenRows(&warnings)
+	h.warnOfHidden(t, &warnings)
 	h.warnOfHeadersAmongCodes(t.body, &warnings)
-	body, problems := h.withoutSums(t.body, &warnings)
+	body, problems := h.withoutTotals(t, &warnings)
 	problems = append(problems, options.lostRows(h, t)...)
 
 	reader := codeReader{rows: make(map[string]int, len(body)), warnings: &warnings}

@@ -21,6 +21,14 @@ func wantList(t *testing.T, text, column, want string, warnings ...string) {
 	wantWarnings(t, list.Warnings, warnings...)
 }
 
+func wantListRefusal(t *testing.T, text, column, want string) {
+	t.Helper()
+	list, err := sheet.ParseList([]byte(text), listOptions(column))
+	if err == nil || list.Codes != nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("ParseList(%.80q) = %d codes, %v; want an error with %q", text, len(list.Codes), err, want)
+	}
+}
+
 func TestLists(t *testing.T) {
 	for _, text := range []string{
 		"A1\nB2", "a1\r\n\r\n b2 \r\n", "\ufeffA1\nB2\n", "\xff\xfeA\x001\x00\n\x00B\x002\x00", "\"A1\"\n\"B2\"", "A1;\nB2;", ",A1\n,B2", "A1,B2",
@@ -70,9 +78,6 @@ func TestListsThatAreRefused(t *testing.T) {
 		{"A1\nB2", "code", "for a list without a header, remove it"},
 		{strings.Repeat("A\n", 100_001), "", "more than 100000 rows"},
 	} {
-		list, err := sheet.ParseList([]byte(tt.text), listOptions(tt.column))
-		if err == nil || list.Codes != nil || !strings.Contains(err.Error(), tt.want) {
-			t.Errorf("ParseList(%.80q) = %d codes, %v; want an error with %q", tt.text, len(list.Codes), err, tt.want)
-		}
+		wantListRefusal(t, tt.text, tt.column, tt.want)
 	}
 }

@@ -110,6 +110,9 @@ func (r *rowReader) readCell(row *Row, field promo.Field, rec record, c cell) er
 		}
 	}
 	c.warnIfRounded(r.warnings)
+	if field == promo.FieldStartsAt || field == promo.FieldExpiresAt {
+		c.warnIfPartialDate(r.warnings)
+	}
 	return r.set(row, field, c)
 }
 

@@ -78,10 +78,11 @@ func Parse(data []byte, options Options) (Sheet, error) {
 	}
 	h, problems := readHeader(t.header, options, &warnings)
 	problems = append(problems, h.lostRows(t)...)
+	problems = append(problems, h.mergedAcross(t)...)
 	h.warnOfMargin(t.body, &warnings)
-	t.warnOfHiddenRows(&warnings)
+	h.warnOfHidden(t, &warnings)
 
-	codeRows, sums := h.withoutSums(t.body, &warnings)
+	codeRows, sums := h.withoutTotals(t, &warnings)
 	problems = append(problems, sums...)
 	reader := newRowReader(h, codeRows, options, &warnings)
 	rows := make([]Row, 0, len(codeRows))
@@ -116,12 +117,27 @@ func (o Options) lacking(h *header) promo.Fields {
 	return slices.DeleteFunc(needed, h.has)
 }
 
-// pageHasCodes also counts codes under a header that cannot be read, so that they are not passed over.
+// pageHasCodes also counts codes under a header that cannot be read, or under none, so that they are not passed over.
 func (o Options) pageHasCodes(p page) bool {
 	if header, found := o.findHeader(p); found {
 		return p.hasRowsBelow(header)
 	}
+	if slices.ContainsFunc(p.likelyTop(), hasCodeAndAmount) {
+		return true
+	}
 	header, found := likelyHeader(p)
 	guessed := guessColumns(header, o)
 	return found && p.hasRowsBelow(header) && isCodeName(guessed[promo.FieldCode]) && guessed[promo.FieldDiscountAmount] != ""
+}
+
+// hasCodeAndAmount judges a row without a header. Any word will do beside 5% or 5 €, but only a likely code beside a bare number.
+func hasCodeAndAmount(rec record) bool {
+	cells := rec.filled()
+	for i, text := range cells {
+		a, err := parseAmount(withoutMinus(text))
+		if err == nil && (slices.ContainsFunc(cells, looksLikeCode) || a.unit != "" && i > 0 && isOneWord(cells[0])) {
+			return len(cells) > 1
+		}
+	}
+	return false
 }

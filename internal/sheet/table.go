@@ -20,7 +20,7 @@ type page struct {
 	// and free text. A worksheet has only the zero byte.
 	separators []byte
 	rows       func(separator byte) iter.Seq[record]
-	merges     []merge
+	layout     layout
 }
 
 func textPage(text string) page {
@@ -89,6 +89,7 @@ type table struct {
 	title  []record
 	header record
 	body   []record
+	layout
 }
 
 // split puts every row into the body if the header's row is 0.
@@ -96,7 +97,7 @@ func (p page) split(header record) (table, error) {
 	if len(header.cells) > MaxColumns {
 		return table{}, errTooWide
 	}
-	t := table{header: header}
+	t := table{header: header, layout: p.layout}
 	for rec := range p.rows(header.separator) {
 		switch {
 		case rec.row < header.row:
@@ -108,17 +109,8 @@ func (p page) split(header record) (table, error) {
 			t.body = append(t.body, rec)
 		}
 	}
-	for _, m := range p.merges {
+	for _, m := range t.merges {
 		m.fillDown(t.body)
 	}
 	return t, nil
-}
-
-func (t table) warnOfHiddenRows(warnings *warningList) {
-	for _, rec := range t.body {
-		if rec.hidden {
-			warnings.addRow(rec.row, "", Warning{"The worksheet has hidden rows",
-				"Hidden and filtered rows are read like any other, so their codes count. Delete those that are not wanted, and show the rest."})
-		}
-	}
 }

@@ -15,7 +15,8 @@ var (
 	totalWord = regexp.MustCompile(`^(?i)((grand|sub)[ -]?)?(totals?|total[et]|totaal|sums?|summa|somme|(gesamt|zwischen|end)?summe|` +
 		`(ins)?gesamt|gesamt(betrag|ergebnis)|(kaikki )?yhteens[äa]|yht|(loppu|kokonais|väli)summa)[ .:]*$`)
 
-	errSums = errors.New("this is a row of sums, which would become a live code: it has a word for total, and the other rows add up to it. Remove the row")
+	errSums      = errors.New("this is a row of sums, which would become a live code: it has a word for total, and the other rows add up to it. Remove the row")
+	errTotalsRow = errors.New("this is the totals row of a table, which would become a live code. Switch off the table's total row, or remove the row")
 )
 
 // sums holds, for each column of some rows, the sum of the figures and how many they are.
@@ -50,6 +51,27 @@ func (s *sums) match(figures map[int]decimal.Decimal, atLeast int) bool {
 		}
 	}
 	return matches >= atLeast && matches == len(figures)
+}
+
+// withoutTotals returns the body without the rows that a workbook declares as totals, and without those that read as sums.
+func (h *header) withoutTotals(t table, warnings *warningList) ([]record, Problems) {
+	var problems Problems
+	declared := map[int]bool{}
+	for _, totals := range t.totals {
+		for _, rec := range totals.rowsOf(t.body) {
+			// Another table can stand beside the codes.
+			if totals.hasColumn(h.column(rec, promo.FieldCode).index) {
+				declared[rec.row] = true
+				problems.add(rec.row, "", errTotalsRow)
+			}
+		}
+	}
+	body := t.body
+	if len(declared) > 0 {
+		body = slices.DeleteFunc(slices.Clone(body), func(rec record) bool { return declared[rec.row] })
+	}
+	body, sums := h.withoutSums(body, warnings)
+	return body, append(problems, sums...)
 }
 
 // withoutSums takes the rows of sums out of the body, with a problem for each.

@@ -18,7 +18,7 @@ import (
 
 const zipMagic = "PK\x03\x04"
 
-var errDamaged = errors.New("the workbook is damaged or cut off. " + saveAsCSV)
+var errDamaged = errors.New("the workbook is damaged or cut off. " + saveAsReadable)
 
 // workbook is an open xlsx file. excelize gives the text that each cell shows. Its stream of rows tells neither
 // a date from a number nor a damaged sheet from a short one, so scanWorksheet reads that from the archive.
@@ -26,6 +26,8 @@ type workbook struct {
 	file     *excelize.File
 	archive  *zip.Reader
 	date1904 bool
+	// uncalculated is set if the workbook asks to be calculated when it is opened, as those that libraries write do.
+	uncalculated bool
 	// kinds holds the kind of number format of each style.
 	kinds []formatKind
 }
@@ -45,7 +47,7 @@ func readWorkbook(data []byte, worksheet string) (pages []page, err error) {
 	}
 	defer func() { err = errors.Join(err, w.file.Close()) }()
 
-	parts, err := w.parts()
+	parts, err := w.parts("xl/workbook.xml")
 	if err != nil {
 		return nil, errDamaged
 	}
@@ -75,7 +77,7 @@ func openWorkbook(data []byte) (*workbook, error) {
 		return nil, errDamaged
 	}
 	if _, err := fs.Stat(archive, "xl/workbook.xml"); err != nil {
-		return nil, errors.New("the file is an ods, xlsb or Numbers workbook, or another archive, and not CSV or xlsx. " + saveAsCSV)
+		return nil, errors.New("the file is an ods, xlsb or Numbers workbook, or another archive, and not CSV or xlsx. " + saveAsReadable)
 	}
 	// Package zip refuses an entry that is longer than it says.
 	left := uint64(MaxBytes)
@@ -95,12 +97,22 @@ func openWorkbook(data []byte) (*workbook, error) {
 	if err != nil {
 		return nil, errDamaged
 	}
-	return &workbook{file: file, archive: archive, date1904: properties.Date1904 != nil && *properties.Date1904, kinds: formatKinds(file)}, nil
+	calculation, err := file.GetCalcProps()
+	if err != nil {
+		return nil, errDamaged
+	}
+	return &workbook{
+		file: file, archive: archive, kinds: formatKinds(file),
+		date1904: isSet(properties.Date1904), uncalculated: isSet(calculation.FullCalcOnLoad),
+	}, nil
 }
 
-// parts returns the names in the archive that the workbook's relationship ids stand for.
-func (w *workbook) parts() (map[string]string, error) {
-	data, err := fs.ReadFile(w.archive, "xl/_rels/workbook.xml.rels")
+func isSet(flag *bool) bool { return flag != nil && *flag }
+
+// parts returns the names in the archive that the relationship ids of one part stand for.
+func (w *workbook) parts(owner string) (map[string]string, error) {
+	folder, file := path.Split(owner)
+	data, err := fs.ReadFile(w.archive, path.Join(folder, "_rels", file+".rels"))
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +129,7 @@ func (w *workbook) parts() (map[string]string, error) {
 	for _, r := range list.Relationship {
 		name, absolute := strings.CutPrefix(r.Target, "/")
 		if !absolute {
-			name = path.Join("xl", name)
+			name = path.Join(folder, name)
 		}
 		parts[r.ID] = name
 	}
@@ -129,15 +141,54 @@ func (w *workbook) readPage(name, part string) (page, error) {
 	if err != nil {
 		return page{}, errDamaged
 	}
-	stored, merges, err := scanWorksheet(data)
+	stored, err := scanWorksheet(data)
 	if err != nil {
 		return page{}, err
 	}
-	rows, err := w.readRows(name, stored)
+	stored.totals, err = w.totalsRows(part, stored.tableIDs)
 	if err != nil {
 		return page{}, errDamaged
 	}
-	return page{name: name, separators: []byte{0}, merges: merges, rows: func(byte) iter.Seq[record] { return slices.Values(rows) }}, nil
+	rows, err := w.readRows(name, stored.rows)
+	if err != nil {
+		return page{}, errDamaged
+	}
+	return page{name: name, separators: []byte{0}, layout: stored.layout, rows: func(byte) iter.Seq[record] { return slices.Values(rows) }}, nil
+}
+
+// totalsRows returns the rows that a worksheet's tables declare as their totals.
+func (w *workbook) totalsRows(worksheet string, tableIDs []string) ([]area, error) {
+	if len(tableIDs) == 0 {
+		return nil, nil
+	}
+	parts, err := w.parts(worksheet)
+	if err != nil {
+		return nil, err
+	}
+	var totals []area
+	for _, id := range tableIDs {
+		data, err := fs.ReadFile(w.archive, parts[id])
+		if err != nil {
+			return nil, err
+		}
+		var declared struct {
+			Ref        string `xml:"ref,attr"`
+			TotalsRows int    `xml:"totalsRowCount,attr"`
+		}
+		if err := xml.Unmarshal(data, &declared); err != nil {
+			return nil, err
+		}
+		if declared.TotalsRows == 0 {
+			continue
+		}
+		a, err := parseArea(declared.Ref)
+		if err != nil {
+			return nil, err
+		}
+		a.firstRow = a.lastRow - declared.TotalsRows + 1
+		totals = append(totals, a)
+	}
+	return totals, nil
 }
 
 func (w *workbook) readRows(name string, stored []storedRow) ([]record, error) {

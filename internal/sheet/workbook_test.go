@@ -195,6 +195,7 @@ func TestWorkbooksThatAreRefused(t *testing.T) {
 		"more than 256 columns":                                                newBook(t, text).number("ZZ2", 1, "#0").bytes(),
 		"larger than 20 MiB once it is unpacked":                               limit().edited("</sheetData>", strings.Repeat(" ", 20<<20)+"</sheetData>"),
 		"an ods, xlsb or Numbers workbook":                                     zipped(t, map[string]string{"content.xml": "<office/>"}),
+		"or as xlsx without a password":                                        zipped(t, map[string]string{"content.xml": "<office/>"}),
 		"the file is empty":                                                    newBook(t, "").bytes(),
 	} {
 		t.Run(want, func(t *testing.T) { wantRefusal(t, data, inZone(t, "UTC"), want) })
@@ -251,4 +252,41 @@ func TestThreeDecimalsOfAWorkbookAreNoThousands(t *testing.T) {
 	if diff := cmp.Diff(discount(promo.Fixed, "1.125"), row.Terms.Discount); diff != "" {
 		t.Error(diff)
 	}
+}
+
+func TestAZeroThatStandsInForAFormulasValueIsRefused(t *testing.T) {
+	formula := func(text, cell, saved string, uncalculated bool) string {
+		b := newBook(t, text).number(cell, 42, "#0")
+		b.must(b.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: &uncalculated}))
+		return b.edited("<v>42</v>", "<f>A9</f><v>"+saved+"</v>")
+	}
+	const text, want = "code,discount_amount,active\nA,5%", "saved without its value"
+	wantRefusal(t, formula(text, "B2", "0", true), inZone(t, ""), want)
+	wantRefusal(t, formula(text, "C2", "0", true), inZone(t, ""), want)
+	wantListRefusal(t, formula("A1", "A2", "0", true), "", want)
+	if !mustParse(t, formula(text, "C2", "1", true), inZone(t, ""))[0].Terms.Active {
+		t.Error("a saved 1 is read as off")
+	}
+	if mustParse(t, formula(text, "C2", "0", false), inZone(t, ""))[0].Terms.Active {
+		t.Error("a calculated 0 is read as on")
+	}
+}
+
+func TestADateThatIsNotShownInFullGetsAWarning(t *testing.T) {
+	const header = "code,discount_amount,expires_at\n"
+	for _, format := range []string{"#16", "#17", "mmm-yy", "dddd mmmm yyyy", "d.m."} {
+		got := mustRead(t, newBook(t, header+"A,5%").number("C2", march4, format).bytes(), inZone(t, "UTC"))
+		if diff := cmp.Diff(mustParse(t, header+"A,5%,2035-03-04", inZone(t, "UTC")), got.Rows); diff != "" {
+			t.Errorf("%s: %s", format, diff)
+		}
+		wantWarnings(t, got.Warnings, "A date is not shown in full: Row 2")
+	}
+}
+
+func TestAWorksheetOfCodesWithoutAHeaderIsNotPassedOver(t *testing.T) {
+	const text = "code,discount_amount\nA,5%"
+	for _, rows := range []string{"OKAPI,5%", "okapi,5 €", "OKAPI,fixed,5", "007,5%", "Foo,Bar\nOKAPI,5%"} {
+		wantRefusal(t, newBook(t, text).add("More", rows).bytes(), inZone(t, ""), "several worksheets hold codes")
+	}
+	mustRead(t, newBook(t, text).add("Notes", "Owner,Kim\nVersion,3\nLargest discount,20%").bytes(), inZone(t, ""))
 }

@@ -6,9 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -28,27 +26,33 @@ type storedCell struct {
 	hasValue, hasFormula bool
 }
 
+// storedSheet is what a worksheet's XML holds.
+type storedSheet struct {
+	layout
+	// rows are those that hold anything, in order.
+	rows     []storedRow
+	tableIDs []string
+}
+
 // worksheetScanner follows the tokens of a worksheet.
 type worksheetScanner struct {
-	rows   []storedRow
-	merges []merge
+	storedSheet
 
 	row     storedRow
 	cell    storedCell
 	inValue bool
 }
 
-// scanWorksheet returns the rows that hold anything, in order, and the merged ranges.
-func scanWorksheet(data []byte) ([]storedRow, []merge, error) {
+func scanWorksheet(data []byte) (storedSheet, error) {
 	var s worksheetScanner
 	decoder := xml.NewDecoder(bytes.NewReader(data))
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
-			return s.rows, s.merges, nil
+			return s.storedSheet, nil
 		}
 		if err != nil {
-			return nil, nil, errDamaged
+			return storedSheet{}, errDamaged
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
@@ -61,7 +65,7 @@ func scanWorksheet(data []byte) ([]storedRow, []merge, error) {
 			}
 		}
 		if err != nil {
-			return nil, nil, err
+			return storedSheet{}, err
 		}
 	}
 }
@@ -89,14 +93,18 @@ func (s *worksheetScanner) start(element xml.StartElement) error {
 		s.cell.hasValue = true
 	case "f":
 		s.cell.hasFormula = true
-	case "mergeCell":
-		first, last, _ := strings.Cut(attribute(element, "ref"), ":")
-		column, firstRow, firstErr := excelize.CellNameToCoordinates(first)
-		_, lastRow, lastErr := excelize.CellNameToCoordinates(cmp.Or(last, first))
-		if firstErr != nil || lastErr != nil {
-			return errDamaged
+	case "col":
+		if hidden, _ := strconv.ParseBool(attribute(element, "hidden")); hidden || attribute(element, "width") == "0" {
+			s.hiddenColumns = append(s.hiddenColumns, area{firstIndex: atoi(attribute(element, "min")) - 1, lastIndex: atoi(attribute(element, "max")) - 1})
 		}
-		s.merges = append(s.merges, merge{index: column - 1, firstRow: firstRow, lastRow: lastRow})
+	case "tablePart":
+		s.tableIDs = append(s.tableIDs, attribute(element, "id"))
+	case "mergeCell":
+		merged, err := parseArea(attribute(element, "ref"))
+		if err != nil {
+			return err
+		}
+		s.merges = append(s.merges, merged)
 	}
 	return nil
 }
@@ -127,18 +135,4 @@ func attribute(element xml.StartElement, name string) string {
 		}
 	}
 	return ""
-}
-
-// merge is a range of cells that shows the value of its first.
-type merge struct{ index, firstRow, lastRow int }
-
-// fillDown gives each row of the range the value that people see beside it. Left empty, it would lift an expiry or a cap.
-func (m merge) fillDown(body []record) {
-	first, found := slices.BinarySearchFunc(body, m.firstRow, func(rec record, row int) int { return cmp.Compare(rec.row, row) })
-	if !found || m.index >= len(body[first].cells) {
-		return
-	}
-	for i := first + 1; i < len(body) && body[i].row <= m.lastRow; i++ {
-		body[i].put(m.index, body[first].cell(m.index), body[first].formats[m.index])
-	}
 }
