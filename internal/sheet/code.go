@@ -19,6 +19,8 @@ var (
 
 func isOneWord(text string) bool { return oneWord.MatchString(text) }
 
+func hasSmallLetters(text string) bool { return text != strings.ToUpper(text) }
+
 // looksLikeCode tells SUMMER and summer25 from ordinary words and numbers.
 func looksLikeCode(text string) bool {
 	hasLetters := strings.ToUpper(text) != strings.ToLower(text)

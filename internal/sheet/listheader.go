@@ -130,7 +130,10 @@ func (h *header) standsOut(word string, others []record) bool {
 	if slices.Contains([]string{"id", "name", "title", "text", "value", "serial", "token", "key", "pin"}, squash(word)) {
 		return true
 	}
-	hasSmallLetters := func(text string) bool { return text != strings.ToUpper(text) }
+	return h.aloneHasSmallLetters(word, others)
+}
+
+func (h *header) aloneHasSmallLetters(word string, others []record) bool {
 	return len(others) > 0 && hasSmallLetters(word) &&
 		!slices.ContainsFunc(others, func(rec record) bool { return hasSmallLetters(h.value(rec, promo.FieldCode)) })
 }

@@ -4,18 +4,20 @@ import (
 	"errors"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/shopspring/decimal"
 
 	"terraform-provider-promo/internal/promo"
 )
 
+const averageWords = `average|avg|mean|mittelwert|durchschnitt|keskiarvo`
+
 var (
 	totalWord = regexp.MustCompile(`^(?i)((grand|sub)[ -]?)?(totals?|total[et]|totaal|sums?|summa|somme|(gesamt|zwischen|end)?summe|` +
-		`(ins)?gesamt|gesamt(betrag|ergebnis)|(kaikki )?yhteens[äa]|yht|(loppu|kokonais|väli)summa)[ .:]*$`)
+		`(ins)?gesamt|gesamtbetrag|(gesamt|teil|zwischen|end)?ergebnis|(total )?result|(kaikki )?yhteens[äa]|yht|(loppu|kokonais|väli)summa|` + averageWords + `)[ .:]*$`)
+	averageWord = regexp.MustCompile(`^(?i)(` + averageWords + `)[ .:]*$`)
 
-	errSums      = errors.New("this is a row of sums, which would become a live code: it has a word for total, and the other rows add up to it. Remove the row")
+	errSums      = errors.New("this is a row of sums, which would become a live code: it has a word for total or average, and its figures follow from the other rows. Remove the row")
 	errTotalsRow = errors.New("this is the totals row of a table, which would become a live code. Switch off the table's total row, or remove the row")
 )
 
@@ -53,6 +55,36 @@ func (s *sums) match(figures map[int]decimal.Decimal, atLeast int) bool {
 	return matches >= atLeast && matches == len(figures)
 }
 
+// averages returns the mean of each column, rounded as a row's figures are.
+func (s *sums) averages(figures map[int]decimal.Decimal) *sums {
+	means := newSums()
+	for index, value := range figures {
+		if count := s.figures[index]; count > 1 {
+			// It counts as one figure, since a row often equals the mean of the others by chance.
+			means.figures[index] = 1
+			means.totals[index] = s.totals[index].DivRound(decimal.NewFromInt(int64(count)), decimalsOf(value))
+		}
+	}
+	return means
+}
+
+// decimalsOf does not count the zeros at the end.
+func decimalsOf(value decimal.Decimal) int32 {
+	places := int32(0)
+	for !value.Equal(value.Round(places)) {
+		places++
+	}
+	return places
+}
+
+// sumsUp reports whether a row is the total or the average that it says it is.
+func (h *header) sumsUp(rec record, figures map[int]decimal.Decimal, others *sums) bool {
+	if slices.ContainsFunc(rec.cells, averageWord.MatchString) && others.averages(figures).match(figures, h.proofNeeded(rec)) {
+		return true
+	}
+	return others.match(figures, h.proofNeeded(rec))
+}
+
 // withoutTotals returns the body without the rows that a workbook declares as totals, and without those that read as sums.
 func (h *header) withoutTotals(t table, warnings *warningList) ([]record, Problems) {
 	var problems Problems
@@ -77,6 +109,7 @@ func (h *header) withoutTotals(t table, warnings *warningList) ([]record, Proble
 // withoutSums takes the rows of sums out of the body, with a problem for each.
 func (h *header) withoutSums(body []record, warnings *warningList) ([]record, Problems) {
 	if !slices.ContainsFunc(body, h.saysTotal) {
+		h.warnOfUnknownLabel(body, warnings)
 		return body, nil
 	}
 	var kept []record
@@ -84,7 +117,7 @@ func (h *header) withoutSums(body []record, warnings *warningList) ([]record, Pr
 	all, sinceSubtotal, afterFirst := newSums(), newSums(), newSums()
 	for i, rec := range body {
 		figures := h.figures(rec, i+1)
-		if h.saysTotal(rec) && (all.match(figures, h.proofNeeded(rec)) || sinceSubtotal.match(figures, h.proofNeeded(rec))) {
+		if h.saysTotal(rec) && (h.sumsUp(rec, figures, all) || h.sumsUp(rec, figures, sinceSubtotal)) {
 			problems.add(rec.row, "", errSums)
 			sinceSubtotal = newSums()
 			continue
@@ -96,17 +129,38 @@ func (h *header) withoutSums(body []record, warnings *warningList) ([]record, Pr
 			afterFirst.add(figures)
 		}
 	}
-	if first := body[0]; h.saysTotal(first) && afterFirst.match(h.figures(first, 1), h.proofNeeded(first)) {
+	if first := body[0]; h.saysTotal(first) && h.sumsUp(first, h.figures(first, 1), afterFirst) {
 		problems.add(first.row, "", errSums)
 		kept = kept[1:]
 	}
 	// Sums that were typed in go stale. People write a code in upper case, and a label with a capital.
 	last := h.cellOf(body[len(body)-1], promo.FieldCode)
-	if totalWord.MatchString(last.shown) && last.shown != strings.ToUpper(last.shown) {
+	refused := slices.Contains(problems.rows(), last.row)
+	if !refused && totalWord.MatchString(last.shown) && hasSmallLetters(last.shown) {
 		warnings.addRow(last.row, last.name, Warning{"The last row may hold sums",
-			"Its code is a word for total, though the figures do not add up. Remove the row or, if it is a code, write it in upper case."})
+			"Its code is a word for total or average, though the figures do not add up. Remove the row or, if it is a code, write it in upper case."})
 	}
 	return kept, problems
+}
+
+// warnOfUnknownLabel finds a last row of sums in any language: its figures add up, and its word is written unlike the codes.
+func (h *header) warnOfUnknownLabel(body []record, warnings *warningList) {
+	if len(body) < 3 {
+		return
+	}
+	above, last := body[:len(body)-1], body[len(body)-1]
+	label := h.cellOf(last, promo.FieldCode)
+	if digitsOf(label.shown) != "" || !h.aloneHasSmallLetters(label.shown, above) {
+		return
+	}
+	all := newSums()
+	for i, rec := range above {
+		all.add(h.figures(rec, i+1))
+	}
+	if all.match(h.figures(last, len(body)), 1) {
+		warnings.addRow(last.row, label.name, Warning{"The last row may hold sums",
+			"The other rows add up to it, and it is read as a code. Remove the row or, if it is a code, write it in upper case."})
+	}
 }
 
 // proofNeeded is how many figures must match. A word in upper case is more likely a code, and a second code often has the first one's discount.

@@ -6,7 +6,7 @@ const totalsHeader = "code,discount_amount,usage_limit\n"
 
 func TestARowOfSumsIsRefused(t *testing.T) {
 	const rows = "FIVE,5 €,10\nTEN,10 €,20\n"
-	for _, word := range []string{"Total", "TOTAL", "Grand total:", "Sum", "Summe", "Gesamt", "Yhteensä", "YHTEENSÄ", "Yht."} {
+	for _, word := range []string{"Total", "TOTAL", "Grand total:", "Sum", "Summe", "Gesamt", "Ergebnis", "Teilergebnis", "Yhteensä", "YHTEENSÄ", "Yht."} {
 		wantRefusal(t, totalsHeader+rows+word+",15 €,30", inZone(t, ""), "Row 4: This is a row of sums")
 	}
 	for body, want := range map[string]string{
@@ -37,4 +37,20 @@ func TestACodeThatSaysTotalIsStillACode(t *testing.T) {
 	}
 	wantWarnings(t, mustRead(t, totalsHeader+"SPRING,10%\nTOTAL,10%", inZone(t, "")).Warnings)
 	wantWarnings(t, mustRead(t, totalsHeader+"FIVE,5 €,10\nTEN,10 €,20\nTotal,12 €,25", inZone(t, "")).Warnings, "The last row may hold sums: Row 4")
+}
+
+func TestARowOfAveragesIsRefused(t *testing.T) {
+	const rows = totalsHeader + "A,10%,5\nB,20%,7\nC,20%,7\n"
+	for _, row := range []string{"Average,17%,6", "AVERAGE,16.67%,6.3", "Mittelwert,16.7%", "Keskiarvo,,6"} {
+		wantRefusal(t, rows+row, inZone(t, ""), "Row 5: This is a row of sums")
+	}
+	wantWarnings(t, mustRead(t, rows+"AVERAGE,17%,100", inZone(t, "")).Warnings)
+	wantWarnings(t, mustRead(t, totalsHeader+"A,10%\nB,10%\nMEAN,10%", inZone(t, "")).Warnings)
+}
+
+func TestSumsUnderAnUnknownLabelGetAWarning(t *testing.T) {
+	const rows = totalsHeader + "A,10%,5\nB,20%,7\n"
+	wantWarnings(t, mustRead(t, rows+"Alle,30%,12", inZone(t, "")).Warnings, "The last row may hold sums: Row 4")
+	wantWarnings(t, mustRead(t, rows+"ALLE,30%,12", inZone(t, "")).Warnings)
+	wantWarnings(t, mustRead(t, rows+"Alle,25%,9", inZone(t, "")).Warnings)
 }
