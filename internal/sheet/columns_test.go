@@ -186,3 +186,23 @@ func TestDoubtfulCellsGetOneWarningForEachColumn(t *testing.T) {
 	wantWarnings(t, read("25-Mar,,5%\nMar-25,,5%\n2035-03-25,,5%\nMAR25,,5%\nVIP-25,,5%\n=\"MAY-10\",,5%"),
 		`Rows 2-4, column "code": A spreadsheet program may have turned the code into a date`)
 }
+
+func TestTheSuggestedLimitIsNoCountOfUses(t *testing.T) {
+	for names, want := range map[string]string{
+		"Uses,Limit": "Limit", "Limit,Uses": "Limit", "Redemptions,Max redemptions": "Max redemptions",
+		"Usage,Uses per coupon": "Uses per coupon", "Age limit,Uses": "Uses",
+	} {
+		wantRefusal(t, "Name,Discount,"+names+"\nA1,5%,1,2", inZone(t, ""), `usage_limit     = "`+want+`"`)
+	}
+}
+
+func TestTheSuggestedBlockMarksRestrictionsThatWouldBeLost(t *testing.T) {
+	wantRefusal(t, "Name,Discount,Uses,Limit,Minimum Purchase Requirements,product_ids,Note\nA1,5%", inZone(t, ""), `
+  extra_columns = [
+    "Uses", # may hold usage_limit too, but only the mapped column is read
+    "Minimum Purchase Requirements", # seems to hold minimum_amount, which Shop will not enforce
+    "product_ids", # seems to hold product_ids, which Shop will not enforce
+    "Note",
+  ]
+`)
+}

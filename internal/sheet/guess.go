@@ -55,31 +55,3 @@ func guess(name string) promo.Field {
 	}
 	return nearMiss(name, Columns)
 }
-
-// guessColumns returns a value for columns to start from. It keeps the entries that already fit.
-func guessColumns(rec record, o Options) map[promo.Field]string {
-	h, guessed := findColumns(rec, o), map[promo.Field]string{}
-	for field, columns := range h.terms {
-		guessed[field] = columns[0].name
-		if len(columns) > 1 {
-			guessed[field] = o.Columns[field]
-		}
-	}
-	for index, name := range rec.cells {
-		field := guess(name)
-		switch earlier := guessed[field]; {
-		case h.termAt(index) != "" || h.has(field) || !o.Platform.Terms.Has(field):
-		case earlier == "":
-			guessed[field] = name
-		case field == promo.FieldDiscountAmount && (unitOfName(earlier) == percent) != (unitOfName(name) == percent):
-			guessed[field] = earlier + eitherColumn + name
-		}
-	}
-	// Where no column is called a code, shops put the text under one of these.
-	for _, name := range []string{"post_title", "id", "name", "title"} {
-		if index := rec.find(name); index >= 0 && guessed[promo.FieldCode] == "" {
-			guessed[promo.FieldCode] = rec.cells[index]
-		}
-	}
-	return guessed
-}

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"terraform-provider-promo/internal/promo"
 )
 
 const useCodeList = "To read a list of codes without terms, for a batch, use the promo_code_list data source"
@@ -91,35 +89,4 @@ func quoteRow(rec record) string {
 		separator = string(rune(rec.separator))
 	}
 	return quoteUpTo(strings.Join(rec.cells, separator), 10*maxShown)
-}
-
-// columnsBlock writes columns and extra_columns for a header, in HCL. Terraform does not wrap indented lines.
-func (o Options) columnsBlock(header record) string {
-	guessed := guessColumns(header, o)
-	var fields promo.Fields
-	var used []string
-	width := 0
-	for _, field := range Columns.Among(o.Platform.Terms...) {
-		if guessed[field] != "" || field == promo.FieldCode || field == promo.FieldDiscountAmount {
-			fields = append(fields, field)
-			used = append(used, HeaderNames(field, guessed[field])...)
-			width = max(width, len(field))
-		}
-	}
-	var block strings.Builder
-	block.WriteString("  columns = {\n")
-	for _, field := range fields {
-		fmt.Fprintf(&block, "    %-*s = %s\n", width, field, hclString(guessed[field]))
-	}
-	block.WriteString("  }\n")
-	var extra []string
-	for _, name := range header.filled() {
-		if !slices.Contains(used, name) {
-			extra = append(extra, hclString(name))
-		}
-	}
-	if len(extra) > 0 {
-		fmt.Fprintf(&block, "  extra_columns = [%s]\n", strings.Join(extra, ", "))
-	}
-	return block.String()
 }

@@ -73,6 +73,9 @@ FIVER,5.00,,,,,,`, map[string]string{
 				"starts_at=2035-09-01T08:00:00Z usage_limit=200",
 			"FIVER": "discount_amount=5 discount_type=fixed",
 		}},
+		"a remark beside a header of two lines": {"usetix", "Coupon,Percent off,\"Minimum order\n] # ${a}\"\nAUTUMN,15,", map[string]string{
+			"AUTUMN": "discount_amount=15 discount_type=percentage",
+		}},
 		"headers that HCL would expand": {"usetix", "Coupon,Percent off,\"${a} %{b} \"\"c\"\"\nd\"\nAUTUMN,15,", map[string]string{
 			"AUTUMN": "discount_amount=15 discount_type=percentage",
 		}},
