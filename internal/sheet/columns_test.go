@@ -151,9 +151,11 @@ func TestAHeaderThatIsNotFound(t *testing.T) {
 	for text, want := range map[string]string{
 		"Name,Value,Status\nSPRING10,10%,Expired\nSUMMER20,20%,Active": `Row 1 is "Name,Value,Status"`,
 		"Spring, all shops\n\nCoupon;Value;Note\nSPRING10;10%;x":       `Row 1 is "Spring, all shops". Row 3 is "Coupon;Value;Note"`,
-		"Foo,Bar\nSPRING10,10%": `code            = ""`,
-		"SPRING10\nSUMMER20":    "use the promo_code_list data source",
-		"code\nSPRING10":        "use the promo_code_list data source",
+		"Foo,Bar\nSPRING10,10%":               `code            = ""`,
+		"Coupon,Value,SKU\nSPRING10,10%,x":    `Row 1 is "Coupon,Value,SKU"`,
+		"code,A1,B2\ndiscount_amount,10%,20%": "Transpose the table",
+		"SPRING10\nSUMMER20":                  "use the promo_code_list data source",
+		"code\nSPRING10":                      "use the promo_code_list data source",
 	} {
 		wantRefusal(t, text, inZone(t, ""), want)
 	}
@@ -163,6 +165,9 @@ func TestNoMessageRepeatsACode(t *testing.T) {
 	const header = "code,discount_type,discount_amount\n"
 	for _, text := range []string{
 		"SECRET1\nSECRET2", "secret\nother", "SECRET1,10%\nSECRET2,5%", "SECRET1,Alice\nSECRET2,Bob", "SECRET1,SECRET2", "SECRET1,Expired\nSECRET2,Active",
+		"secret,ann\nokapi,bob", "zebra,secret,puma", "Secret,percentage,ten", "Secret,Active\nOther,5", "secret,coupon\nother,coupon",
+		"code,SECRET1,SECRET2\ndiscount_amount,10%,20%", "Coupon,secret,other\nDiscount,10%,20%", "code,secret,other", "code,SECRET\nnote,x",
+		"secret,ann\nName,Value,Status\nSECRET2,5%,Active",
 		"SECRET1\nName,Value\nSECRET2,5%",
 		"SECRET1,fixed,5\n" + header, header + "SECRET1,fixed,5\nsecret1,fixed,5", header + "SECRET 1,fixed,5", header + "SECRET1,fixed,1,50",
 		header + "\"SECRET1,fixed,5", header + "5,fixed,SECRET1", header + "fixed,SECRET1,5", "code,,discount_amount\nA,SECRET1,5%",

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"terraform-provider-promo/internal/promo"
@@ -43,10 +44,15 @@ func ParseList(data []byte, options ListOptions) (List, error) {
 	if err != nil {
 		return List{}, err
 	}
+	if len(t.body) == 0 && len(h.filled()) > 1 {
+		return List{}, fmt.Errorf("row %d is read as the header, and no row follows it. "+
+			"Write the codes below the header, one on each line, not beside it", h.row)
+	}
 	if len(t.body) == 0 {
 		return List{}, errors.New("the file has a header and no codes. Write one on each line below it")
 	}
 	h.warnOfHidden(t, &warnings)
+	options.warnOfCodeAsHeader(h, &warnings)
 	h.warnOfHeadersAmongCodes(t.body, &warnings)
 	body, problems := h.withoutTotals(t, &warnings)
 	problems = append(problems, options.lostRows(h, t)...)

@@ -33,7 +33,7 @@ func TestLists(t *testing.T) {
 	for _, text := range []string{
 		"A1\nB2", "a1\r\n\r\n b2 \r\n", "\ufeffA1\nB2\n", "\xff\xfeA\x001\x00\n\x00B\x002\x00", "\"A1\"\n\"B2\"", "A1;\nB2;", ",A1\n,B2", "A1,B2",
 		"code\nA1\nB2", "CODE\nA1\nB2", "Voucher code\nA1\nB2", "PROMO_CODE\nA1\nB2", "Voucher\nA1\nB2", "Alennuskoodi\nA1\nB2",
-		"Printed in May\n\nCode\nA1\nB2", "Name;Gutscheincode\nKim, Jo;A1\nVoucher;B2", "Voucher,Code\nx,A1\ny,B2",
+		"Printed in May\n\nCode\nA1\nB2", "Name;Gutscheincode\nKim, Jo;A1\nVoucher;B2", "Postal code,Code,Country code\nx,A1,z\ny,B2,z",
 		"Vouchers\nCode,Owner\nA1,x\nB2,y", "code;\nA1;\nB2;", "Details,,Values\nCode,Owner,Uses\nA1,x,1\nB2,y,1",
 	} {
 		wantList(t, text, "", "A1 B2")
@@ -46,13 +46,17 @@ func TestLists(t *testing.T) {
 }
 
 func TestTheFirstLineOfAListIsNeverLost(t *testing.T) {
-	for _, first := range []string{"CODE1", "CODE-A", "PROMO", "DISCOUNT", "WELCOME", "TOTAL", "007"} {
+	for _, first := range []string{"CODE1", "CODE-A", "PROMO", "WELCOME", "TOTAL", "007"} {
 		wantList(t, first+"\nB2", "", first+" B2")
 	}
-	for _, first := range []string{"VOUCHER", "PROMO-CODE", "Serial", "Partnerliste"} {
+	for _, first := range []string{"VOUCHER", "PROMO-CODE", "Serial", "EMAIL", "DISCOUNT", "Partnerliste"} {
 		wantList(t, first+"\nB2", "", promo.Upper(first)+" B2", "The first line may be a header: Row 1")
 	}
 	wantList(t, "voucher\nsummer", "", "VOUCHER SUMMER", "The first line may be a header")
+	for _, first := range []string{"gift-code", "Gift-Code", "giftcode"} {
+		wantList(t, first+"\nB2", "", "B2", "The first line may be a code: Row 1")
+		wantList(t, first+"\nB2", first, "B2")
+	}
 	wantList(t, "A1\ncode\nB2", "", "A1 CODE B2", "A code looks like a header: Row 2")
 }
 
@@ -68,6 +72,11 @@ func TestListsThatAreRefused(t *testing.T) {
 		{"A1,Coupon\nB2,Voucher", "", "Row 1: The row has more than one cell"},
 		{"Name,Value\nA1,5%", "", `row 1 is "Name,Value", and has no code column. Set column`},
 		{"Promo code,Access code\nA1,B2", "", "several of these columns may hold the codes"},
+		{"Code,Voucher code\n1001,A1", "", `row 1 is "Code,Voucher code", and several of these columns may hold the codes`},
+		{"Voucher,Code\nx,A1", "", "several of these columns may hold the codes"},
+		{"code,A1,B2", "", "one on each line, not beside it"},
+		{"code,A1,B2\ndiscount_amount,5%,6%", "", "Transpose the table"},
+		{"zebra,ann\nokapi,bob", "", "If not, write one code on each line"},
 		{"code,note\nA1,x\n,y", "", `Row 3, column "code": The cell is empty`},
 		{"code,uses\nA1,10\nB2,20\nTotal,30", "", "Row 4: This is a row of sums"},
 		{"code,note\nA1,\"x\nB2,y\"", "", "the codes between would be lost"},

@@ -14,10 +14,13 @@ const ifHeader = "If the row is a header, set column to its text."
 // findHeader returns a header that has only the column of codes. That of a bare list has the row 0.
 func (o ListOptions) findHeader(p page) (*header, error) {
 	if rec, found := o.headerRow(p); found {
+		if o.Column == "" && isTransposed(rec, p.top(rec.separator)) {
+			return nil, errTransposed
+		}
 		indexes := o.codeColumns(rec)
 		if len(indexes) > 1 {
 			return nil, fmt.Errorf("row %d is %s, and several of these columns may hold the codes. "+
-				"Set column to the right one, which needs a name of its own", rec.row, quoteRow(rec))
+				"Set column to the right one, which needs a name of its own", rec.row, p.quoteRow(rec))
 		}
 		return codeHeader(rec, column{index: indexes[0], name: rec.cells[indexes[0]]}), nil
 	}
@@ -25,13 +28,17 @@ func (o ListOptions) findHeader(p page) (*header, error) {
 	top := p.likelyTop()
 	first := top[0]
 	names, hasNames := likelyHeader(p)
+	_, isHeader := maskCodes(names, top)
 	switch {
-	case o.Column != "" && hasNames:
-		return nil, fmt.Errorf("no row has the header that column names. Row %d is %s. Set column to one of these", names.row, quoteRow(names))
+	case o.Column != "" && isHeader:
+		return nil, fmt.Errorf("no row has the header that column names. Row %d is %s. Set column to one of these", names.row, p.quoteRow(names))
 	case o.Column != "":
 		return nil, fmt.Errorf("none of the first %d rows has the header that column names. Correct it or, for a list without a header, remove it", maxTitleRows)
-	case hasNames:
-		return nil, fmt.Errorf("row %d is %s, and has no code column. Set column to the header above the codes", names.row, quoteRow(names))
+	case hasNames && !isHeader:
+		return nil, fmt.Errorf("row %d has several cells, and none is a usual name for a code column. "+
+			"If it is a header, set column to the name above the codes. If not, write one code on each line", names.row)
+	case isHeader:
+		return nil, fmt.Errorf("row %d is %s, and has no code column. Set column to the header above the codes", names.row, p.quoteRow(names))
 	case len(first.cells) > MaxColumns:
 		return nil, fmt.Errorf("row %d has more than %d cells. Write one code on each line", first.row, MaxColumns)
 	}
@@ -60,7 +67,7 @@ func (o ListOptions) headerRow(p page) (header record, found bool) {
 	return header, found
 }
 
-// codeColumns prefers the plain name code to the other words for it.
+// codeColumns returns every column that may hold the codes. Beside "Voucher code", even "Code" can be a running number.
 func (o ListOptions) codeColumns(rec record) []int {
 	matching := func(match func(string) bool) (indexes []int) {
 		for index, name := range rec.cells {
@@ -75,9 +82,6 @@ func (o ListOptions) codeColumns(rec record) []int {
 			return exact
 		}
 		return matching(func(name string) bool { return SameName(name, o.Column) })
-	}
-	if plain := matching(isPlainCodeName); plain != nil {
-		return plain
 	}
 	return matching(isCodeName)
 }
@@ -110,13 +114,25 @@ func sameCase(a, b string) bool {
 	return (a == strings.ToUpper(a)) == (b == strings.ToUpper(b)) && (a == strings.ToLower(a)) == (b == strings.ToLower(b))
 }
 
+// warnOfCodeAsHeader reports a first line such as gift-code, which is left out as a header but is written like a code.
+func (o ListOptions) warnOfCodeAsHeader(h *header, warnings *warningList) {
+	cells := h.filled()
+	if o.Column != "" || len(cells) != 1 || isPlainCodeName(cells[0]) || o.CheckText(cells[0]) != nil {
+		return
+	}
+	if strings.Contains(cells[0], "-") || cells[0] == strings.ToLower(cells[0]) {
+		warnings.addRow(h.row, "", Warning{"The first line may be a code",
+			"It is read as a header, and left out. " + ifHeader + ` If it is a code, add the line "code" above it.`})
+	}
+}
+
 // warnOfHeadersAmongCodes finds a header that is not known as one, and one that came along when two files were joined.
 func (h *header) warnOfHeadersAmongCodes(body []record, warnings *warningList) {
 	for i, rec := range body {
 		c := h.cellOf(rec, promo.FieldCode)
 		switch {
 		case digitsOf(c.shown) != "":
-		case i == 0 && h.row == 0 && (isCodeName(c.shown) || h.standsOut(c.shown, body[1:])):
+		case i == 0 && h.row == 0 && h.standsOut(c.shown, body[1:]):
 			warnings.addRow(rec.row, "", Warning{"The first line may be a header",
 				"It is read as a code. " + ifHeader + ` If it is a code, add the line "code" above it.`})
 		case isPlainCodeName(c.shown) || c.name != "" && SameName(c.shown, c.name):
@@ -127,10 +143,7 @@ func (h *header) warnOfHeadersAmongCodes(body []record, warnings *warningList) {
 
 // standsOut reports whether a word is a usual name for a column, or the only one with small letters.
 func (h *header) standsOut(word string, others []record) bool {
-	if slices.Contains([]string{"id", "name", "title", "text", "value", "serial", "token", "key", "pin"}, squash(word)) {
-		return true
-	}
-	return h.aloneHasSmallLetters(word, others)
+	return isColumnName(word) || h.aloneHasSmallLetters(word, others)
 }
 
 func (h *header) aloneHasSmallLetters(word string, others []record) bool {

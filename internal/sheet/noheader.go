@@ -5,11 +5,16 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"terraform-provider-promo/internal/promo"
 )
 
 const useCodeList = "To read a list of codes without terms, for a batch, use the promo_code_list data source"
 
-// noHeader explains why no row is the header. It quotes only rows that cannot hold a code's text.
+var errTransposed = errors.New("the names run down the first column, with a code in each further column. " +
+	"Transpose the table, so that each code has a row")
+
+// noHeader explains why no row is the header.
 func (o Options) noHeader(p page) error {
 	top := p.likelyTop()
 	header, found := likelyHeader(p)
@@ -23,6 +28,15 @@ func (o Options) noHeader(p page) error {
 	if len(header.cells) > MaxColumns {
 		return errTooWide
 	}
+	if isTransposed(header, top) {
+		return errTransposed
+	}
+	shown, isHeader := maskCodes(header, top)
+	if !isHeader {
+		return fmt.Errorf("the header was not found: row %d does not look like one, and is not shown since it may hold a code. "+
+			"If it is the header, map its names with columns. If not, add a row above it that names the columns. "+
+			"code and discount_amount are needed, out of: %s. %s", header.row, o.Platform.Terms, useCodeList)
+	}
 
 	var text strings.Builder
 	text.WriteString("the header was not found")
@@ -30,9 +44,9 @@ func (o Options) noHeader(p page) error {
 		text.WriteString(" in the worksheet " + quote(p.name))
 	}
 	if first := top[0]; first.row != header.row && !holdsValues(first) {
-		fmt.Fprintf(&text, ". Row %d is %s", first.row, quoteRow(first))
+		fmt.Fprintf(&text, ". Row %d is %s", first.row, p.quoteRow(first))
 	}
-	fmt.Fprintf(&text, ". Row %d is %s, and has ", header.row, quoteRow(header))
+	fmt.Fprintf(&text, ". Row %d is %s, and has ", header.row, p.quoteRow(header))
 	var lacks []string
 	for _, field := range o.lacking(findColumns(header, o)) {
 		lack := fmt.Sprintf("no %s column", field)
@@ -42,8 +56,22 @@ func (o Options) noHeader(p page) error {
 		lacks = append(lacks, lack)
 	}
 	fmt.Fprintf(&text, "%s. Rename the columns, or map them with columns. This is a guess to start from:\n\n%s\n"+
-		"Check every line: a column in extra_columns limits no code. %s", strings.Join(lacks, " and "), o.columnsBlock(header), useCodeList)
+		"Check every line: a column in extra_columns limits no code. %s", strings.Join(lacks, " and "), o.columnsBlock(shown), useCodeList)
 	return errors.New(text.String())
+}
+
+// isTransposed reports whether a row names only the codes, with the name of the discount below that name.
+func isTransposed(header record, top []record) bool {
+	names, index := header.filled(), header.firstFilled()
+	if len(names) < 2 || !isCodeName(names[0]) || slices.ContainsFunc(names[1:], isColumnName) {
+		return false
+	}
+	return slices.ContainsFunc(top, func(rec record) bool {
+		name := rec.cell(index)
+		// DISCOUNT is more likely a code.
+		return rec.row > header.row && guess(name) == promo.FieldDiscountAmount && hasSmallLetters(name) && digitsOf(name) == "" &&
+			isFigure(rec.value(index+1))
+	})
 }
 
 // likelyHeader returns the widest row of names that comes before the values.
@@ -77,16 +105,6 @@ func holdsValues(rec record) bool {
 	// SUMMER can be a header among others, but SUMMER25 cannot.
 	hasNames := slices.ContainsFunc(cells, isTermLike)
 	return slices.ContainsFunc(cells, func(text string) bool {
-		_, isFigure := figure(text)
-		return isFigure || looksLikeCode(text) && (!hasNames || digitsOf(text) != "")
+		return isFigure(text) || looksLikeCode(text) && (!hasNames || digitsOf(text) != "")
 	})
-}
-
-// quoteRow writes a row of names as the file has it.
-func quoteRow(rec record) string {
-	separator := ","
-	if rec.separator != 0 {
-		separator = string(rune(rec.separator))
-	}
-	return quoteUpTo(strings.Join(rec.cells, separator), 10*maxShown)
 }

@@ -102,6 +102,8 @@ func (o Options) extraBlock(names []string) string {
 // remarkOnExtra returns a comment for a column that may restrict a code. It holds no text from the file, which could end the comment.
 func (o Options) remarkOnExtra(name string) string {
 	switch field := guess(name); {
+	case name == masked:
+		return " # not shown, as it may be a code: write the header here"
 	case field == "", field == promo.FieldName, field == promo.FieldMetadata:
 		return ""
 	case o.Platform.Terms.Has(field):

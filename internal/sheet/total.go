@@ -203,6 +203,11 @@ func (h *header) numbersRows(index int) bool {
 	return slices.Contains([]string{"", "no", "nr", "nro", "id", "row"}, squash(h.cell(index)))
 }
 
+func isFigure(text string) bool {
+	_, found := figure(text)
+	return found
+}
+
 // figure reads any amount or count, without its sign and unit.
 func figure(text string) (decimal.Decimal, bool) {
 	if eitherWay.MatchString(text) {
