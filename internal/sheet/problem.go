@@ -59,9 +59,22 @@ func (ps *Problems) addCell(field promo.Field, c cell, detail string) {
 	p := Problem{Row: c.row, Column: c.name, Value: c.shown, Detail: detail}
 	if field == promo.FieldCode || looksLikeCode(c.shown) {
 		p.Value = ""
-		p.Detail = strings.NewReplacer(strconv.Quote(c.shown), `"…"`, strconv.Quote(fold(c.shown)), `"…"`).Replace(detail)
+		p.Detail = withoutValue(detail, field, c.shown)
 	}
 	*ps = append(*ps, p)
+}
+
+// withoutValue takes a cell's text out of a message, and rewords the sentence if it began with that.
+func withoutValue(detail string, field promo.Field, text string) string {
+	mask := strconv.Quote(masked)
+	detail = strings.NewReplacer(strconv.Quote(text), mask, strconv.Quote(fold(text)), mask).Replace(detail)
+	if rest, found := strings.CutPrefix(detail, mask); found {
+		return "This" + rest
+	}
+	if rest, found := strings.CutPrefix(detail, string(field)+" is "+mask); found {
+		return "This is not a valid " + string(field) + rest
+	}
+	return detail
 }
 
 func (ps Problems) sorted() Problems {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"terraform-provider-promo/internal/promo"
@@ -145,10 +146,27 @@ func (r *rowReader) validate(rec record, t promo.Terms, unknown promo.Fields) Pr
 	for _, finding := range r.options.Platform.Validate(&promo.Draft{Terms: t, Fields: r.fields, Unknown: unknown}) {
 		// The resource gives the warnings, when it is planned.
 		if !finding.Warning {
+			finding = r.inSheetWords(finding, rec, t)
 			problems.addCell(finding.Field, r.header.cellOf(rec, finding.Field), finding.Detail)
 		}
 	}
 	return problems
+}
+
+// inSheetWords rewrites what a resource would say, where that names an argument or a value that the row does not have.
+func (r *rowReader) inSheetWords(f promo.Finding, rec record, t promo.Terms) promo.Finding {
+	switch {
+	case f.Field == promo.FieldCurrency && t.Currency == "":
+		f.Field = promo.FieldDiscountAmount
+		if strings.HasPrefix(f.Detail, string(promo.FieldMinimumAmount)) {
+			f.Field = promo.FieldMinimumAmount
+		}
+		f.Detail = fmt.Sprintf("%s is money, so it needs a currency. Write it with the amount, as in 50 EUR, or in a column named currency.", f.Field)
+	case f.Field == promo.FieldDiscountType && t.Type == promo.Price && r.header.value(rec, f.Field) != string(promo.Price):
+		f.Detail = strings.Replace(f.Detail, `discount_type is "price"`,
+			fmt.Sprintf("This sets a new price, which %s cannot do", r.options.Platform.Title), 1)
+	}
+	return f
 }
 
 // toleratesBadStart warns instead of failing where the configuration may use the column as plain text.

@@ -104,3 +104,10 @@ func TestBadArguments(t *testing.T) {
 	readSheet(t, text, settings{columns: map[string]string{"code": ""}, extra: []string{" "}}).fails("One of the headers is empty", "The header of code is empty")
 	readSheet(t, text, settings{columns: map[string]string{"active": "On"}, extra: []string{"On"}}).fails("is in extra_columns too")
 }
+
+func TestAResourcesRulesAreWordedForASheet(t *testing.T) {
+	readSheet(t, "code,discount_amount,minimum_amount\nAAA,10%,50", settings{platform: "stripe"}).
+		fails(`column "minimum_amount", value "50": minimum_amount is money`, "as in 50 EUR, or in a column named currency")
+	readSheet(t, "code,discount_type,discount_amount,event_id\nAAA,Set product price to,5,\nBBB,HALF,5,\nCCC,fixed,5,GALA1", settings{}).
+		fails("This sets a new price, which Usetix cannot do. Write one of", "This is not a valid discount_type. Write one of", "This is not an event's id")
+}
