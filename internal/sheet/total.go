@@ -14,10 +14,12 @@ const averageWords = `average|avg|mean|mittelwert|durchschnitt|keskiarvo`
 
 var (
 	totalWord = regexp.MustCompile(`^(?i)((grand|sub)[ -]?)?(totals?|total[et]|totaal|sums?|summa|somme|(gesamt|zwischen|end)?summe|` +
-		`(ins)?gesamt|gesamtbetrag|(gesamt|teil|zwischen|end)?ergebnis|(total )?result|(kaikki )?yhteens[äa]|yht|(loppu|kokonais|väli)summa|` + averageWords + `)[ .:]*$`)
+		`(ins)?gesamt|gesamtbetrag|(gesamt|teil|zwischen|end)?ergebnis|(total )?result|` +
+		`(kaikki )?yhteens[äa]|yht|(loppu|kokonais|väli)summa|` + averageWords + `)[ .:]*$`)
 	averageWord = regexp.MustCompile(`^(?i)(` + averageWords + `)[ .:]*$`)
 
-	errSums      = errors.New("this is a row of sums, which would become a live code: it has a word for total or average, and its figures follow from the other rows. Remove the row")
+	errSums = errors.New("this is a row of sums, which would become a live code: " +
+		"it has a word for total or average, and its figures follow from the other rows. Remove the row")
 	errTotalsRow = errors.New("this is the totals row of a table, which would become a live code. Switch off the table's total row, or remove the row")
 )
 
