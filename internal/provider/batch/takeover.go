@@ -59,7 +59,7 @@ func (c *codeSet) warnOfAdopted() promo.Findings {
 
 // checkTakeover refuses to take over a code that the platform would not give the batch's terms, such as one whose event is locked.
 func (c *codeSet) checkTakeover(after *promo.Draft) promo.Findings {
-	for _, i := range c.wanted().pick(func(s *slot) bool { return s.adopted }) {
+	for _, i := range c.wanted().pick(func(s *slot) bool { return s.adopted && len(c.differences(s)) > 0 }) {
 		s := &c.slots[i]
 		want := &promo.Draft{Terms: *c.termsOf(s), Fields: c.fields, Unknown: after.Unknown}
 		changed := s.record.Drift(&want.Terms, c.fields.Without(after.Unknown...), c.now)
