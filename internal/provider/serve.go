@@ -2,8 +2,6 @@ package provider
 
 import (
 	"os"
-	"runtime"
-	runtimedebug "runtime/debug"
 	"slices"
 	"strings"
 
@@ -11,33 +9,18 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6/tf6server"
 )
 
-// The garbage collector runs when the heap has grown by gcPercent. Untouched ballast counts as heap but takes no memory,
-// so together they allow about 72 MB of garbage, plus gcPercent of what is really in use.
-const (
-	gcPercent    = 25
-	ballastBytes = 288 << 20
-)
-
 // Serve answers Terraform with the server until Terraform ends the plugin.
 // With debug, it prints how to attach Terraform to this process, and runs until it is interrupted.
 func Serve(server tfprotov6.ProviderServer, debug bool) error {
 	quietSDK()
-	defer runtime.KeepAlive(tuneGC())
+	if os.Getenv("GOGC") == "" {
+		paceGC()
+	}
 	var options []tf6server.ServeOpt
 	if debug {
 		options = append(options, tf6server.WithManagedDebug())
 	}
 	return tf6server.Serve(Address, func() tfprotov6.ProviderServer { return server }, options...)
-}
-
-// tuneGC suits both extremes: single codes make much garbage over a small heap, and the largest batch has a large one.
-// It returns the ballast, and leaves a GOGC that the user has set alone.
-func tuneGC() []byte {
-	if os.Getenv("GOGC") != "" {
-		return nil
-	}
-	runtimedebug.SetGCPercent(gcPercent)
-	return make([]byte, ballastBytes)
 }
 
 // quietSDK stops the trace logs that the SDK otherwise writes for Terraform to parse and discard.

@@ -216,7 +216,10 @@ func (h *history) giveUpFirst(diagnostic, []want) bool {
 	final := h.config
 	h.config = final.clone()
 	for _, w := range h.wants(h.config.blocks...) {
-		if slices.ContainsFunc(h.cli.state(), func(in instance) bool { return in.address != w.address && slices.Contains(in.texts(), w.text) }) {
+		heldByAnother := func(in instance) bool {
+			return (in.address != w.address || in.deposed) && slices.Contains(in.texts(), w.text)
+		}
+		if slices.ContainsFunc(h.cli.state(), heldByAnother) {
 			h.replaceText(w)
 		}
 	}

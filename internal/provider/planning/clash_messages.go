@@ -36,7 +36,8 @@ func describe(k *kind.Kind, c clash, claim *ownership.Claim, pairs []ownership.P
 			"Forget one with `terraform state rm ADDRESS`, and then remove its block.", what)
 	case shift:
 		fs.Errorf(field, "The "+k.KeyNoun()+" moves to another resource",
-			"One resource gives up %s and another takes it, as happens when a list under count shifts. Its redemptions would not go with it, and it could end up dead.\n\n"+
+			"One resource gives up %s and another takes it, as happens when a list under count shifts or a failed replacement is undone. "+
+				"Its redemptions would not go with it, and it could end up dead.\n\n"+
 				"Use for_each instead of count, and add `moved` blocks so that each %s stays with its resource. "+
 				"If a new %s is meant, apply the change in two steps: first give it up, then add a new block for it.", what, k.KeyNoun(), k.Noun)
 	case stoppedHandover:
