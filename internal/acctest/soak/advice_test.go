@@ -33,6 +33,7 @@ var remedies = []remedy{
 	{"keep the fixed terms", regexp.MustCompile(`(?i)undo the change|point at that|edit the (offer|coupon)`), (*history).restoreFixedTerms},
 	{"state rm of what is gone", regexp.MustCompile(`is gone, forget it`), (*history).forgetDeleted},
 	{"state rm of what gives a code up", regexp.MustCompile(`forget the resource that gives it up`), (*history).forgetGiver},
+	{"active = false", regexp.MustCompile(`Otherwise set active = false`), (*history).switchOff},
 	{"two steps", regexp.MustCompile(`two steps|destroy this resource first`), (*history).giveUpFirst},
 	{"run again", regexp.MustCompile(`(?i)(plan|apply|command|try) again`), (*history).runAgain},
 	{"a new text", regexp.MustCompile(`(?i)choose (another|a new)|take (the|those) lines? out|list (only new|other) texts`), (*history).chooseNewText},
@@ -188,6 +189,15 @@ func (h *history) forgetDeleted(diagnostic, []want) (changed bool) {
 	return changed
 }
 
+func (h *history) switchOff(_ diagnostic, wants []want) bool {
+	if len(wants) == 0 {
+		return false
+	}
+	wants[0].block.terms["active"] = "false"
+	wants[0].block.ignores = ""
+	return true
+}
+
 // passesOn reports whether an object holds a text that a resource at another address wants.
 func (h *history) passesOn(in instance) bool {
 	return slices.ContainsFunc(h.wants(h.config.blocks...), func(w want) bool {
@@ -196,8 +206,12 @@ func (h *history) passesOn(in instance) bool {
 }
 
 // forgetGiver takes one resource out of the state, by preference one that has left the configuration or has a deposed object.
-func (h *history) forgetGiver(diagnostic, []want) bool {
+func (h *history) forgetGiver(d diagnostic, _ []want) bool {
 	givers := slices.DeleteFunc(h.cli.objects(), func(in instance) bool { return !h.passesOn(in) })
+	if len(givers) == 0 {
+		// Two resources can also hold one record, and give it different texts.
+		givers = slices.DeleteFunc(h.cli.objects(), func(in instance) bool { return in.address != d.Address })
+	}
 	if len(givers) == 0 {
 		return false
 	}
@@ -219,7 +233,7 @@ func (h *history) giveUpFirst(diagnostic, []want) bool {
 		heldByAnother := func(in instance) bool {
 			return (in.address != w.address || in.deposed) && slices.Contains(in.texts(), w.text)
 		}
-		if slices.ContainsFunc(h.cli.state(), heldByAnother) {
+		if slices.ContainsFunc(h.cli.objects(), heldByAnother) {
 			h.replaceText(w)
 		}
 	}

@@ -41,7 +41,8 @@ func (h *history) checkPlan(r *round) {
 				h.fail(failClashAccepted, "%s and %s want %s", other.address, w.address, w.text)
 			}
 		}
-		if from, moves := r.formerAddress(w); moves && !r.says(pointsToMoved) {
+		// A code that is gone already has nothing to lose by a move.
+		if from, moves := r.formerAddress(w); moves && r.atPlan.current(w.text).exists() && !r.says(pointsToMoved) {
 			h.fail(failNoMovedAdvice, "%s goes from %s to %s", w.text, from, w.address)
 		}
 	}

@@ -56,7 +56,10 @@ func (h *history) trackStopped(r *round) {
 			h.switchedOff[w.before.text()] = true
 		}
 	}
-	maps.DeleteFunc(h.switchedOff, func(text string, _ bool) bool { return r.succeeded && r.atEnd.current(text).active() })
+	maps.DeleteFunc(h.switchedOff, func(text string, _ bool) bool {
+		code := r.atEnd.current(text)
+		return r.succeeded && code.active() && !h.unmanaged[code.id]
+	})
 	maps.DeleteFunc(h.stoppedAt, func(text, address string) bool {
 		stillWanted := slices.ContainsFunc(r.configured, func(w want) bool { return w.text == text && w.address == address && w.active })
 		// Without keep_stopped, the warning is due only in the first plan that is applied.

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -179,9 +180,20 @@ func (r *round) readWants() {
 			continue
 		}
 		if w.block.ignores == "active" {
+			if w.block.isBatch() {
+				c.Change.Before.takeActiveFromSummary()
+				c.Change.After.takeActiveFromSummary()
+			}
 			w.active = c.after("active") == "true"
 		}
 		r.wants = append(r.wants, w)
+	}
+}
+
+// takeActiveFromSummary undoes what one stopped code does to its batch's attribute. The summary holds for the other codes.
+func (r resource) takeActiveFromSummary() {
+	if summary := r.attributes["summary"]; summary != "" {
+		r.attributes["active"] = strconv.FormatBool(!strings.HasSuffix(summary, ", inactive"))
 	}
 }
 

@@ -73,6 +73,9 @@ func (c *codeSet) items(after *promo.Draft) []ownership.Item {
 	for i := range c.slots {
 		s := &c.slots[i]
 		item := ownership.Item{Role: ownership.GivesUp, Key: s.text, ID: s.ID, Terms: before, Redemptions: s.Redemptions, Line: s.line}
+		if s.Revoked && s.line > 0 && after != nil {
+			items = append(items, ownership.Item{Role: ownership.Reserves, Key: s.text, Terms: before, Line: s.line})
+		}
 		item.Stopped = !s.wanted && c.isStopped(s)
 		for _, record := range c.surplus(s) {
 			if record.ID != s.ID {

@@ -171,3 +171,14 @@ func TestRevokingATextThatIsNotTheBatchsFailsThePlan(t *testing.T) {
 		}
 	})
 }
+
+func TestNoOtherResourceRevivesAListsRevokedText(t *testing.T) {
+	t.Parallel()
+	scenario.Run(t, scenario.InBothOrders(scenario.All...), func(s *scenario.Scenario) {
+		list := s.ListBatch("it", []string{"PRINTED-1", "PRINTED-2"}, scenario.Terms{"revoked": "PRINTED-2"})
+		s.Applies(list)
+		s.PlanFails(scenario.Config(list, s.Code("other", "PRINTED-2")), "The text is revoked", "line 2")
+		s.PlanFails(scenario.Config(list, s.ListBatch("other", []string{"PRINTED-2"}, adopting)), "The text is revoked")
+		s.Applies(s.ListBatch("it", []string{"PRINTED-1"}), s.Code("other", "PRINTED-2"))
+	})
+}

@@ -15,7 +15,7 @@ const (
 	Keeps Role = iota
 	Wants
 	GivesUp
-	// Reserves is the role of a Reservation's texts.
+	// Reserves is the role of a Reservation's texts, and of a list's revoked ones.
 	Reserves
 )
 
@@ -137,7 +137,7 @@ func reservedItems(seeded, other *Claim) []*Item {
 	}
 	var items []*Item
 	for i := range other.Items {
-		if item := &other.Items[i]; item.Role != GivesUp && seeded.Reservation.Has(item.Key) {
+		if item := &other.Items[i]; (item.Role == Keeps || item.Role == Wants) && seeded.Reservation.Has(item.Key) {
 			items = append(items, item)
 		}
 	}
@@ -171,7 +171,7 @@ func (r *Registry) Replace(first, second *Claim) {
 	first.withdrawn = true
 	second.Shifts = first.Shifts
 	for _, item := range first.Items {
-		if item.Role != Wants {
+		if item.Role == Keeps || item.Role == GivesUp {
 			item.Role = GivesUp
 			second.Items = append(second.Items, item)
 		}

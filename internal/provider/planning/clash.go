@@ -15,7 +15,7 @@ const (
 	noClash clash = iota
 	// endsKept: one destroys a record that the other keeps.
 	endsKept
-	// reserved: one wants a text of the other's seed, which the other would end.
+	// reserved: one wants a text of the other's seed, or one that it has revoked, which the other would end.
 	reserved
 	// duplicate: both want it.
 	duplicate
@@ -78,7 +78,8 @@ func classify(k *kind.Kind, claim *ownership.Claim, p ownership.Pair) clash {
 	roles := []ownership.Role{p.Own.Role, p.Other.Role}
 	switch {
 	case slices.Contains(roles, ownership.Reserves):
-		if (claim.Changes || p.OtherClaim.Changes) && k.Overlap(&p.Own.Terms.Terms, &p.Other.Terms.Terms) {
+		isWanted := slices.Contains(roles, ownership.Keeps) || slices.Contains(roles, ownership.Wants)
+		if isWanted && (claim.Changes || p.OtherClaim.Changes) && k.Overlap(&p.Own.Terms.Terms, &p.Other.Terms.Terms) {
 			return reserved
 		}
 		return noClash

@@ -22,6 +22,11 @@ func describe(k *kind.Kind, c clash, claim *ownership.Claim, pairs []ownership.P
 				"If that is a deposed object, left by a failed create_before_destroy, `terraform state rm` forgets the whole resource. "+
 				"Then apply again: a batch takes its codes over (a list needs adopt_existing), and a single %[2]s needs an import.", what, k.Noun)
 	case reserved:
+		if p := pairs[0]; p.Own.Role == ownership.Reserves && p.Own.Line > 0 || p.Other.Role == ownership.Reserves && p.Other.Line > 0 {
+			fs.Errorf(field, "The text is revoked", "One resource wants %s, and a batch in this configuration has revoked it. "+
+				"That batch would end the code again. Choose another text, or take the line out of the batch that revoked it.", what)
+			break
+		}
 		fs.Errorf(field, "The text belongs to a batch's seed",
 			"One resource wants %s, and a batch in this configuration derives it from its seed, as a revoked text or one past its quantity. "+
 				"A batch ends every such code, so this one would not last.\n\n"+
