@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,7 +13,7 @@ import (
 )
 
 // validateReplacement refuses a replacement that would end printed vouchers for no good reason.
-func (r *Resource) validateReplacement(p *plan, stored *private.State) promo.Findings {
+func (r *Resource) validateReplacement(ctx context.Context, p *plan, stored *private.State) promo.Findings {
 	const harm = "end every code of the batch"
 	var fs promo.Findings
 	if unknown := p.notYetKnown.Among(seedFields...); len(unknown) > 0 {
@@ -26,7 +27,13 @@ func (r *Resource) validateReplacement(p *plan, stored *private.State) promo.Fin
 		return fs
 	}
 	if p.notYetKnown.Has(r.Kind.Scope) && r.ParentMayBeNew() {
-		return planning.NotYetKnown(r.Kind.Scope, harm)
+		if !r.ParentIsGone(ctx, p.before.terms) {
+			return planning.NotYetKnown(r.Kind.Scope, harm)
+		}
+		fs.Errorf(r.Kind.Scope, "The batch's "+r.Kind.Parent.Noun+" was deleted",
+			"The batch's %s was deleted outside Terraform, and %s cannot move a text to another. %s, or remove the batch.\n\n"+
+				"If this stops `terraform destroy`, which plans the configuration first, add -refresh=false.", r.Kind.Parent.Noun, r.Kind.Platform, p.newTextsAdvice())
+		return fs
 	}
 	if !p.Replaces {
 		return nil

@@ -12,7 +12,7 @@ import (
 
 // validatePlan returns a plan's errors and warnings, and tells the run what the batch keeps, wants and gives up.
 func (r *Resource) validatePlan(ctx context.Context, p *plan, stored *private.State, firstCall *ownership.Claim) promo.Findings {
-	if fs := r.validateReplacement(p, stored); fs.HasError() {
+	if fs := r.validateReplacement(ctx, p, stored); fs.HasError() {
 		return fs
 	}
 	var fs promo.Findings

@@ -3,6 +3,7 @@ package commet_test
 import (
 	"testing"
 
+	"terraform-provider-promo/internal/acctest"
 	"terraform-provider-promo/internal/acctest/inspect"
 	"terraform-provider-promo/internal/mock/commet"
 )
@@ -33,4 +34,21 @@ func TestBatchKeepsItsPlansAndItsOffer(t *testing.T) {
 	w.Write("")
 	inspect.Applies(t, w).Are(inspect.Warning("", "will be deactivated and kept"), inspect.Warning("", "2 live codes will end"))
 	holdsBoth(" on ten pln_pro off")
+}
+
+func TestBatchOfADeletedOfferNeedsNewTexts(t *testing.T) {
+	t.Parallel()
+	env := acctest.New(t)
+	batch := func(lines ...string) string {
+		return block("promo_commet_code_batch", "vip", append(lines, on("sale")), [2]string{"seed", `"k3Jq9vXw2LmZp8RtY5uBn7Hd4FgSc6Ae"`}, [2]string{"quantity", "1"})
+	}
+	w := env.Workspace(offer("sale") + batch())
+	w.Apply().OK()
+	env.Must(env.Commet.DeleteOffer(env.Commet.Offers()[0].ID))
+	inspect.Plan(t, w).Errors().Are(inspect.Error("promo_commet_code_batch.vip.offer_id", "offer was deleted outside Terraform"))
+
+	w.Write(offer("sale", `name = "again"`) + batch(`prefix = "NEW-"`))
+	w.Apply().OK()
+	codes := env.Commet.Codes()
+	holds(t, env, codes[0].Code+" on sale off", codes[1].Code+" on again")
 }

@@ -83,6 +83,12 @@ func (b *Base) ParentEnds(code *promo.Terms) bool {
 	return parents != nil && parents.Owners.EndsRecord(b.Kind.ScopeOf(code))
 }
 
+// ParentIsGone reports whether the platform says that a code's parent no longer exists.
+func (b *Base) ParentIsGone(ctx context.Context, code *promo.Terms) bool {
+	_, err := b.readParentDiscount(ctx, code)
+	return errors.Is(err, api.ErrNotFound)
+}
+
 // NotYetKnown is the error for a value that would force a replacement only because it is unknown.
 func NotYetKnown(field promo.Field, harm string) promo.Findings {
 	var fs promo.Findings
