@@ -23,6 +23,7 @@ func (h *history) converge() {
 	for attempt := 0; ; attempt++ {
 		err := h.Apply(h.config()...)
 		h.note("converge", "%v", err)
+		h.forgetFreedTexts()
 		if err == nil {
 			break
 		}

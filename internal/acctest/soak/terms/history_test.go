@@ -84,6 +84,20 @@ func (h *history) redeem() {
 	}
 }
 
+// forgetFreedTexts drops the uses of a voucher that was renamed by hand and has left the state. Nothing ties them to its old text.
+func (h *history) forgetFreedTexts() {
+	known := map[string]bool{}
+	for _, o := range h.objects() {
+		known[o.text] = true
+	}
+	for _, in := range h.State {
+		for _, text := range csvTexts(in) {
+			known[text] = true
+		}
+	}
+	maps.DeleteFunc(h.uses, func(text string, _ int) bool { return !known[text] })
+}
+
 func (h *history) dashboard() {
 	if o, found := h.managed(func(o object) bool { return !o.deleted && (o.live || !o.parent) }); found {
 		h.note("dashboard", "%s %s: %s", o.id, o.text, h.changeByHand(o))
@@ -111,6 +125,7 @@ func (h *history) applyWithFaults() {
 	}
 	err := h.Apply(h.config()...)
 	h.note("apply", "%v", err)
+	h.forgetFreedTexts()
 	h.ClearFaults()
 	h.SetRateLimit(mock.RateLimit{})
 
