@@ -39,6 +39,10 @@ func (c codes) Create(ctx context.Context, want *promo.Terms) (*promo.Record, er
 }
 
 func (c codes) Update(ctx context.Context, before *promo.Record, want *promo.Terms, changed promo.Fields) (*promo.Record, error) {
+	// A code that has ended may only read as off, and would then go live with its new expiry or limit.
+	if changed.HasAny(promo.FieldExpiresAt, promo.FieldUsageLimit) && !want.Active {
+		changed = changed.With(promo.FieldActive)
+	}
 	return one[codeJSON](ctx, c.client, http.MethodPatch, codesRoute, before.ID, newCodeBody(want, changed))
 }
 

@@ -89,6 +89,21 @@ func TestEndedCodePlansEmptyAndCanBeExtended(t *testing.T) {
 	}
 }
 
+func TestExpiredCodeThatIsExtendedAndStoppedIsNeverLive(t *testing.T) {
+	t.Parallel()
+	env := organization(t, commet.Readings{InactiveOnExpiry: true})
+	soon := env.Now().Add(time.Hour).UTC().Format(time.RFC3339)
+	w := env.Workspace(code("late", `expires_at = "`+soon+`"`))
+	w.Apply().OK()
+
+	env.Advance(2 * time.Hour)
+	env.ResetRequests()
+	w.Write(code("late", "active = false"))
+	w.Apply().OK()
+	inspect.Sent(t, env, `PATCH {"expiresAt":null,"active":false}`)
+	holds(t, env, "LATE on ten off")
+}
+
 func TestManagedCodeCanOnlyBeSwitched(t *testing.T) {
 	t.Parallel()
 	env := organization(t, commet.Readings{})
