@@ -36,6 +36,8 @@ func newCommet(m *mock.Server, r *rand.Rand) platform {
 		refusals: []string{
 			"A text cannot move", "cannot be moved", "A fixed term of the batch changes", "Choose a new seed or prefix",
 			"no request shows", "The offer does not exist",
+			// A batch that is pointed at a new offer cannot see its id. The advice needs -target, which only the CLI has.
+			"offer_id is not yet known",
 		},
 		forgetsUses: readings.OfferDeleteHidesCodes && readings.DeactivationFreesText,
 		checkout:    func(text string) bool { return m.Commet.Redeem(text) == nil },
@@ -81,6 +83,10 @@ func commetObjects(m *mock.Server, readings commet.Readings) (all []object) {
 			promo.FieldCode: c.Code, promo.FieldOfferID: c.OfferID, promo.FieldExpiresAt: timeText(c.ExpiresAt), promo.FieldUsageLimit: number(c.MaxRedemptions),
 			promo.FieldActive: fmt.Sprint(c.Active), promo.FieldPlanIDs: strings.Join(slices.Sorted(slices.Values(c.PlanIDs)), ","),
 			promo.FieldBillingInterval: c.BillingInterval, promo.FieldFirstPurchaseOnly: fmt.Sprint(c.FirstPurchaseOnly),
+		}
+		if readings.InactiveOnExpiry && c.ExpiresAt != nil && !m.Now().Before(*c.ExpiresAt) {
+			// No request shows the switch of an expired code.
+			o.terms[promo.FieldActive] = "false"
 		}
 		if readings.EmptyPlanIDsIgnored {
 			o.inherited = []promo.Field{promo.FieldPlanIDs}
