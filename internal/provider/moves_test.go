@@ -103,7 +103,8 @@ func TestADeposedBatchNeverEndsItsSuccessorsCodes(t *testing.T) {
 	config := func(command string) string {
 		return batchBlock("vip", "quantity = 3\nlifecycle { create_before_destroy = true }") + `
 		resource "terraform_data" "{{.Name}}" {
-		  lifecycle { replace_triggered_by = [{{.BatchType}}.vip] }
+		  depends_on       = [{{.BatchType}}.vip]
+		  triggers_replace = "` + command + `"
 		  provisioner "local-exec" { command = "` + command + `" }
 		}`
 	}
@@ -115,9 +116,9 @@ func TestADeposedBatchNeverEndsItsSuccessorsCodes(t *testing.T) {
 	for _, address := range scenario.BatchAddresses("vip") {
 		replace = append(replace, "-replace="+address)
 	}
-	cli.Apply(replace...).Fails("local-exec")
+	failed := cli.Apply(replace...).Fails("local-exec")
 	if deposed := strings.Count(cli.ReadFile("terraform.tfstate"), `"deposed"`); deposed < len(replace) {
-		t.Fatalf("only %d objects are deposed", deposed)
+		t.Fatalf("only %d objects are deposed:\n%s", deposed, failed.Output)
 	}
 	cli.HasLive(scenario.Texts(3)...)
 

@@ -99,14 +99,9 @@ func TestOnlyAnExistingTextCanHaveAnUnderscore(t *testing.T) {
 
 func TestCurrenciesInDoubtGetAWarning(t *testing.T) {
 	t.Parallel()
-	w := acctest.New(t).Workspace(`
-resource "promo_commet_offer" "sale" {
-  name = "Sale"
-  phases = [
-    { discount_type = "fixed", discount_amount = 5, currency = "usd", currency_amounts = { eur = 5, cop = 20000 } },
-    { discount_type = "price", discount_amount = 9, currency = "CHF" },
-  ]
-}`)
+	w := acctest.New(t).Workspace(offer("sale", "phases = ["+
+		`{ discount_type = "fixed", discount_amount = 5, currency = "usd", currency_amounts = { eur = 5, cop = 20000 } }, `+
+		`{ discount_type = "price", discount_amount = 9, currency = "CHF" }]`))
 	inspect.Plan(t, w).Are(
 		inspect.Warning("promo_commet_offer.sale", "Check the amount in COP", "Phase 1", "as 2000000"),
 		inspect.Warning("promo_commet_offer.sale", "Commet does not sell in CHF", "Phase 2"))

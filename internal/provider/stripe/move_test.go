@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"terraform-provider-promo/internal/acctest"
+	"terraform-provider-promo/internal/acctest/inspect"
 	mock "terraform-provider-promo/internal/mock/stripe"
 )
 
@@ -86,8 +87,9 @@ func TestMovedTakesOverWithoutAWrite(t *testing.T) {
 			w.PlansEmpty()
 			noWrites(t, env)
 
+			inspect.Stored(t, w, "promo_stripe_coupon", "redemptions_count", "course=9")
+			inspect.Stored(t, w, "promo_stripe_code", "redemptions_count", "course=9")
 			moved := w.ReadFile("terraform.tfstate")
-			equal(t, "counts read from Stripe", strings.Count(moved, `"redemptions_count": 9`), 2)
 			equal(t, "mentions of the old provider", strings.Count(moved, source), 0)
 		})
 	}
