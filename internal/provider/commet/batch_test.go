@@ -8,13 +8,15 @@ import (
 	"terraform-provider-promo/internal/mock/commet"
 )
 
+// batch returns a batch of two codes on the offer ofr_ten, unless the lines say otherwise.
+func batch(lines ...string) string {
+	return block("promo_commet_code_batch", "vip", lines,
+		[2]string{"seed", `"k3Jq9vXw2LmZp8RtY5uBn7Hd4FgSc6Ae"`}, [2]string{"quantity", "2"}, [2]string{"offer_id", `"ofr_ten"`})
+}
+
 func TestBatchKeepsItsPlansAndItsOffer(t *testing.T) {
 	t.Parallel()
 	env := organization(t, commet.Readings{})
-	batch := func(lines ...string) string {
-		return block("promo_commet_code_batch", "vip", lines,
-			[2]string{"seed", `"k3Jq9vXw2LmZp8RtY5uBn7Hd4FgSc6Ae"`}, [2]string{"quantity", "2"}, [2]string{"offer_id", `"ofr_ten"`})
-	}
 	holdsBoth := func(terms string) {
 		t.Helper()
 		codes := env.Commet.Codes()
@@ -39,15 +41,12 @@ func TestBatchKeepsItsPlansAndItsOffer(t *testing.T) {
 func TestBatchOfADeletedOfferNeedsNewTexts(t *testing.T) {
 	t.Parallel()
 	env := acctest.New(t)
-	batch := func(lines ...string) string {
-		return block("promo_commet_code_batch", "vip", append(lines, on("sale")), [2]string{"seed", `"k3Jq9vXw2LmZp8RtY5uBn7Hd4FgSc6Ae"`}, [2]string{"quantity", "1"})
-	}
-	w := env.Workspace(offer("sale") + batch())
+	w := env.Workspace(offer("sale") + batch(on("sale"), "quantity = 1"))
 	w.Apply().OK()
 	env.Must(env.Commet.DeleteOffer(env.Commet.Offers()[0].ID))
 	inspect.Plan(t, w).Errors().Are(inspect.Error("promo_commet_code_batch.vip.offer_id", "offer was deleted outside Terraform"))
 
-	w.Write(offer("sale", `name = "again"`) + batch(`prefix = "NEW-"`))
+	w.Write(offer("sale", `name = "again"`) + batch(on("sale"), "quantity = 1", `prefix = "NEW-"`))
 	w.Apply().OK()
 	codes := env.Commet.Codes()
 	holds(t, env, codes[0].Code+" on sale off", codes[1].Code+" on again")
